@@ -50,7 +50,7 @@ or set SUPERIORIZE_JAVA_HOME to the folder of one."
   case $java_home in /*) ;; *) java_home=$PWD/$java_home ;; esac
 }
 
-# Sets module_path, alignment and options, the JVM's options that jvm.options cannot hold because they vary.
+# Sets module_path, alignment, jit_options and options: what jvm.options cannot hold because it varies.
 choose_options() {
   module_path=$installation/lib
   options="-Dsuperiorize.columns=$(screen_width)"
@@ -78,7 +78,7 @@ choose_options() {
     case $offered in *'[madvise]'*) options="$options -XX:+UseTransparentHugePages" ;; esac
   fi
 
-  alignment=
+  alignment='' jit_options=
   if [ "$java_version" -ge 25 ]; then
     # Arrays that start on a cache line make a sweep a tenth faster.
     alignment=-XX:ObjectAlignmentInBytes=64
@@ -91,6 +91,7 @@ choose_options() {
     options="$options --add-exports=java.base/jdk.internal.module=org.superiorize.launcher"
     # The cache's profiles are of tiny jobs. Compiling what those used would hold up the kernels of a large one.
     options="$options -XX:-AOTReplayTraining"
+    jit_options=@$installation/libexec/jit.options
   elif [ "$java_version" -gt 25 ] && [ -d "$installation/lib/simd" ]; then
     module_path=$module_path:$installation/lib/simd
   fi
@@ -150,8 +151,9 @@ make_cache() (
 become_java() {
   main=org.superiorize.launcher/org.superiorize.launcher.$1
   shift
-  exec "$java_home/bin/java" "@$installation/libexec/jvm.options" $options ${cache_option:+"$cache_option"} \
-    $user_options "-Dsuperiorize.home=$installation" --module-path "$module_path" --module "$main" "$@"
+  exec "$java_home/bin/java" "@$installation/libexec/jvm.options" ${jit_options:+"$jit_options"} $options \
+    ${cache_option:+"$cache_option"} $user_options \
+    "-Dsuperiorize.home=$installation" --module-path "$module_path" --module "$main" "$@"
 }
 
 # start INSTALLATION ARGUMENT...

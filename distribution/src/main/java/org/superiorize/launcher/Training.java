@@ -16,6 +16,8 @@ public final class Training {
             "inspect scan/sinogram.npy",
             "reconstruct scan/sinogram.npy --angles-deg 0:180 --truth scan/phantom.npy --size 16 --iterations 3"
                     + " --operator art:order=efficient --out first",
+            "simulate --size 16 --view-count 72 --geometry fan-arc --out fan",
+            "run fan/experiment.toml --initial fbp --iterations 1 --out third",
             "run first/run.toml --target total-variation --perturbation nonascending --out second",
             "resume second --iterations 4",
             "compare first second --out comparison");

@@ -1,5 +1,6 @@
 package org.superiorize.api.kernel;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /**
@@ -50,13 +51,36 @@ public record CellMap(Plane lateral, Plane depth, double center, double scale, b
         return Math.copySign(size > 1 ? Math.PI / 2 - angle : angle, t);
     }
 
+    /** The cells that see the corners of some strips. They have no bounds unless all are in front of the source. */
+    DoubleSummaryStatistics shadow(Region.Strips strips) {
+        DoubleSummaryStatistics cells = new DoubleSummaryStatistics();
+        for (int corner = 0; corner < 4; corner++) {
+            double across = strips.firstPixel() + (corner & 1) * strips.width();
+            double along = strips.first() + (corner >> 1) * strips.count();
+            if (depth.at(across, along) > 0) {
+                cells.accept(cell(lateral.at(across, along) / depth.at(across, along)));
+            } else {
+                cells.accept(Double.NEGATIVE_INFINITY);
+                cells.accept(Double.POSITIVE_INFINITY);
+            }
+        }
+        return cells;
+    }
+
     /**
      * Bounds how many cells a ray through a pixel can be from an estimate for the pixel's centre, where the estimate is
-     * the map's tangent plane at the middle of a square block of pixels. The strips must lie in front of the source.
+     * the map's tangent plane at the middle of a square of pixels. The bend grows with the square's area.
      */
-    public double reach(Region.Strips strips, int blockSide) {
+    public record Reach(double inPixel, double bend) {
+        public double inSquare(int side) {
+            return inPixel + bend * side * side;
+        }
+    }
+
+    /** The reach in some strips, which must lie in front of the source. */
+    public Reach reach(Region.Strips strips) {
         if (depth.perAcross == 0 && depth.perAlong == 0) {
-            return scale * (Math.abs(lateral.perAcross) + Math.abs(lateral.perAlong)) / 2;
+            return new Reach(scale * (Math.abs(lateral.perAcross) + Math.abs(lateral.perAlong)) / 2, 0);
         }
         double nearest = Double.POSITIVE_INFINITY;
         double widest = 0;
@@ -68,6 +92,6 @@ public record CellMap(Plane lateral, Plane depth, double center, double scale, b
         }
         double steepest = scale * (arc ? 1 : Math.sqrt(1 + widest * widest)) / nearest;
         double curvature = (1 + widest) / (2 * nearest);
-        return steepest * (Math.sqrt(0.5) + curvature * blockSide * blockSide / 2);
+        return new Reach(steepest * Math.sqrt(0.5), steepest * curvature / 2);
     }
 }

@@ -1,5 +1,7 @@
 package org.superiorize.api.kernel;
 
+import java.util.DoubleSummaryStatistics;
+
 /**
  * The adjacent rays {@code from ≤ i < to} of one view, all steep or all shallow. Steep rays cut the image into its rows
  * and shallow ones into its columns, so that a ray moves sideways by at most one pixel per such <em>strip</em>.
@@ -55,8 +57,9 @@ public record Pencil(boolean steep, boolean rightward, int from, int to, long[] 
 
     /** The part of this pencil that meets some strips; it has no rays if none does. */
     public Pencil within(Region.Strips strips) {
-        int first = from;
-        int end = to;
+        DoubleSummaryStatistics shadow = cells.shadow(strips);
+        int first = (int) Math.min(Math.max(from, Math.floor(shadow.getMin())), to);
+        int end = (int) Math.max(Math.min(to, Math.ceil(shadow.getMax()) + 1), first);
         while (first < end && !meets(first, strips)) {
             first++;
         }

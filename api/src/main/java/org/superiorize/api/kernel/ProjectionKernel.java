@@ -7,8 +7,8 @@ public interface ProjectionKernel {
     /** What a run reports, such as "simd, 16 lanes". */
     String description();
 
-    /** The longest side of a tile: a multiple of {@link Region#ALIGNMENT} that suits the cache, and an image of so many pixels. */
-    int tileSide(int pixels);
+    /** The longest side of a tile: a multiple of {@link Region#ALIGNMENT} that suits the cache. */
+    int tileSide();
 
     /** Why this kernel should not run on this machine, if it should not. */
     default Optional<String> objection() {

@@ -35,7 +35,7 @@ final class Projector {
         this.views = List.of(made);
         this.cells = scan.cells();
         this.kernel = kernel;
-        this.tiling = new Tiling(grid, kernel.tileSide(grid.size()), views, workers);
+        this.tiling = new Tiling(grid, kernel.tileSide(), views, workers);
     }
 
     View view(int view) {
@@ -195,7 +195,7 @@ final class Projector {
         TileProjector[] tiles = idleTiles.poll();
         if (tiles == null) {
             tiles = new TileProjector[tiling.tiles()];
-            Arrays.setAll(tiles, t -> new TileProjector(kernel.newTile(tiling.region(t)), tiling.pencils(t)));
+            Arrays.setAll(tiles, t -> new TileProjector(kernel, tiling, t));
         }
         return tiles;
     }

@@ -13,7 +13,7 @@ final class ScalarKernel implements ProjectionKernel {
     }
 
     @Override
-    public int tileSide(int pixels) {
+    public int tileSide() {
         return 128;
     }
 

@@ -1,6 +1,7 @@
 package org.superiorize.ct.projection;
 
 import org.superiorize.api.kernel.Pencil;
+import org.superiorize.api.kernel.ProjectionKernel;
 import org.superiorize.api.kernel.Tile;
 
 /** Projects whole views onto one tile. Its part of the ray sums waits in a numbered slot until it is collected. */
@@ -9,18 +10,20 @@ final class TileProjector {
     static final int SLOTS = 32;
 
     private final Tile tile;
-    private final Pencil[][] pencils;
+    private final Tiling tiling;
+    private final int number;
     private final int slotSize;
     private final double[] sums;
     private boolean lastWasSteep = true;
 
-    TileProjector(Tile tile, Pencil[][] pencils) {
-        this.tile = tile;
-        this.pencils = pencils;
+    TileProjector(ProjectionKernel kernel, Tiling tiling, int number) {
+        this.tile = kernel.newTile(tiling.region(number));
+        this.tiling = tiling;
+        this.number = number;
         int most = 0;
-        for (Pencil[] view : pencils) {
+        for (int view = 0; view < tiling.views(); view++) {
             int rays = 0;
-            for (Pencil pencil : view) {
+            for (Pencil pencil : tiling.pencils(view, number)) {
                 rays += pencil.size();
             }
             most = Math.max(most, rays);
@@ -52,7 +55,7 @@ final class TileProjector {
 
     private void project(int view, int slot, boolean steep) {
         int offset = slot * slotSize;
-        for (Pencil pencil : pencils[view]) {
+        for (Pencil pencil : tiling.pencils(view, number)) {
             if (pencil.steep() == steep) {
                 tile.project(pencil, sums, offset);
                 lastWasSteep = steep;
@@ -68,7 +71,7 @@ final class TileProjector {
     }
 
     private void backProject(int view, double[] coefficients, boolean steep) {
-        for (Pencil pencil : pencils[view]) {
+        for (Pencil pencil : tiling.pencils(view, number)) {
             if (pencil.steep() == steep) {
                 tile.backProject(pencil, coefficients);
                 lastWasSteep = steep;
@@ -90,7 +93,7 @@ final class TileProjector {
     /** Adds the sums that wait in a slot to those of the other tiles. */
     void collect(int view, int slot, double[] totals) {
         int offset = slot * slotSize;
-        for (Pencil pencil : pencils[view]) {
+        for (Pencil pencil : tiling.pencils(view, number)) {
             int shift = offset - pencil.from();
             for (int i = pencil.from(); i < pencil.to(); i++) {
                 totals[i] += sums[shift + i];

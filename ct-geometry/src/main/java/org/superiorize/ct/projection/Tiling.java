@@ -13,6 +13,8 @@ final class Tiling {
     private static final int LONGEST_UNCUT = 64;
 
     private final List<Region> regions = new ArrayList<>();
+
+    /** By view and then by tile, which is the order that a sweep reads them in. */
     private final Pencil[][][] pencils;
 
     Tiling(Grid grid, int tileSide, List<View> views, Workers workers) {
@@ -28,10 +30,10 @@ final class Tiling {
                         grid.columns()));
             }
         }
-        pencils = new Pencil[regions.size()][views.size()][];
+        pencils = new Pencil[views.size()][regions.size()][];
         workers.forEach(views.size(), view -> {
             for (int tile = 0; tile < regions.size(); tile++) {
-                pencils[tile][view] = within(views.get(view), regions.get(tile));
+                pencils[view][tile] = within(views.get(view), regions.get(tile));
             }
         });
     }
@@ -69,8 +71,12 @@ final class Tiling {
         return regions.get(tile);
     }
 
-    /** The pencils that meet a tile, by view. */
-    Pencil[][] pencils(int tile) {
-        return pencils[tile];
+    int views() {
+        return pencils.length;
+    }
+
+    /** The pencils of a view that meet a tile. */
+    Pencil[] pencils(int view, int tile) {
+        return pencils[view][tile];
     }
 }

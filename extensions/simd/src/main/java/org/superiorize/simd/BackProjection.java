@@ -8,7 +8,7 @@ import org.superiorize.api.kernel.Region;
 
 /**
  * The transpose of {@link ForwardProjection}, with no scatter. The lanes are adjacent pixels of a strip, and each picks the
- * two rays nearest to it. One of those is even and one odd, and all the even rays through a square block of pixels fit in
+ * two rays nearest to it. One of those is even and one odd, and all the even rays through a block of pixels fit in
  * one register, as do the odd ones. So picking is a permutation of one register, which every processor has.
  *
  * <p>Where rays are so dense that more than two can meet a pixel, they are dealt into several sparser sets.
@@ -21,61 +21,56 @@ final class BackProjection {
     private final RayTable odd = new RayTable();
     private final StripImage image;
 
+    /** With a constant here, the JIT would split the short loop over a block's rows into three, which is slower. */
+    private final int stride;
+
     BackProjection(StripImage image) {
         this.image = image;
+        this.stride = StripImage.STRIDE;
     }
 
     void backProject(Pencil pencil, Region.Strips strips, double[] coefficients) {
-        int sets = RayEstimates.sets(pencil.cells(), strips);
+        estimates.plan(pencil.cells(), strips);
+        int sets = estimates.sets;
         for (int from = pencil.from(); from < Math.min(pencil.from() + sets, pencil.to()); from++) {
             even.fill(pencil, from, 2 * sets, strips);
             even.weigh(coefficients, from, 2 * sets);
             odd.fill(pencil, from + sets, 2 * sets, strips);
             odd.weigh(coefficients, from + sets, 2 * sets);
-            for (int strip = 0; strip < strips.count(); strip += Lanes.COUNT) {
-                if (strip % RayEstimates.SIDE == 0) {
-                    estimates.update(
-                            pencil.cells(),
-                            strips,
-                            strip,
-                            Math.min(RayEstimates.SIDE, strips.count() - strip),
-                            from,
-                            sets);
+            for (int strip = 0; strip < strips.count(); strip += estimates.side) {
+                int height = Math.min(estimates.side, strips.count() - strip);
+                for (int pixel = 0; pixel < strips.width(); pixel += estimates.side) {
+                    int width = Math.min(estimates.side, strips.width() - pixel);
+                    estimates.fit(
+                            pencil.cells(), strips.first() + strip, height, strips.firstPixel() + pixel, width, from);
+                    spreadSquare(strip, height, pixel, width);
                 }
-                spreadRow(strip, Math.min(Lanes.COUNT, strips.count() - strip), strips.width());
             }
         }
     }
 
-    private void spreadRow(int strip, int height, int width) {
+    private void spreadSquare(int strip, int height, int pixel, int width) {
         int rays = 2 * (even.end - RayTable.FIRST);
-        for (int pixel = 0; pixel < width; pixel += Lanes.COUNT) {
-            int square = pixel / RayEstimates.SIDE;
-            int perPixel = estimates.perPixel[square];
-            int perStrip = estimates.perStrip[square];
-            int columns = Math.min(Lanes.COUNT, width - pixel);
-            long corner = estimates.corner[square]
-                    + pixel % RayEstimates.SIDE * (long) perPixel
-                    + strip % RayEstimates.SIDE * (long) perStrip;
-            long first = (corner + Math.min(0, perPixel * (columns - 1)) + Math.min(0, perStrip * (height - 1)))
-                    >> RayEstimates.PLACES;
-            if (first > -Lanes.WINDOW && first < rays) {
-                spread(
-                        (int) first,
-                        (int) (corner - first * ONE_RAY),
-                        perPixel,
-                        perStrip,
-                        strip,
-                        height,
-                        pixel,
-                        columns);
+        int perPixel = estimates.perPixel;
+        int perStrip = estimates.perStrip;
+        int tallest = estimates.tallestBlock();
+        for (int top = 0; top < height; top += tallest) {
+            int rows = Math.min(tallest, height - top);
+            for (int left = 0; left < width; left += Lanes.COUNT) {
+                int columns = Math.min(Lanes.COUNT, width - left);
+                long corner = estimates.corner + left * (long) perPixel + top * (long) perStrip;
+                long first = (corner + Math.min(0, perPixel * (columns - 1)) + Math.min(0, perStrip * (rows - 1)))
+                        >> RayEstimates.PLACES;
+                if (first > -Lanes.WINDOW && first < rays) {
+                    spreadInLanes(
+                            (int) first, (int) (corner - first * ONE_RAY), strip + top, rows, pixel + left, columns);
+                }
             }
         }
     }
 
     /** One block, whose estimates count from the ray {@code first}. */
-    private void spread(
-            int first, int corner, int perPixel, int perStrip, int strip, int height, int pixel, int width) {
+    private void spreadInLanes(int first, int corner, int strip, int height, int pixel, int width) {
         // Counting from an odd ray, the rays 0, 2, 4, … are the odd ones.
         RayTable a = (first & 1) == 0 ? even : odd;
         RayTable b = (first & 1) == 0 ? odd : even;
@@ -83,9 +78,11 @@ final class BackProjection {
         int inB = RayTable.FIRST + ((first + 1) >> 1);
 
         float[] pixels = image.pixels();
-        int stride = image.stride();
+
+        int perStrip = estimates.perStrip;
+
         IntVector lanes = IntVector.fromArray(Lanes.INTS, Lanes.INDICES, 0);
-        IntVector estimate = lanes.mul(perPixel).add(corner);
+        IntVector estimate = lanes.mul(estimates.perPixel).add(corner);
         // Lanes beyond the tile get an empty pixel, which keeps the margin at zero.
         IntVector pixelLeft = lanes.add(pixel - a.middlePixel).mul(Lanes.ONE);
         IntVector pixelRight =
@@ -98,7 +95,7 @@ final class BackProjection {
         IntVector widthB = slopeB.abs().max(Pencil.LEAST_WIDTH);
         IntVector valueA = FloatVector.fromArray(Lanes.FLOATS, a.value, inA).reinterpretAsInts();
         IntVector valueB = FloatVector.fromArray(Lanes.FLOATS, b.value, inB).reinterpretAsInts();
-        for (int row = 0, at = image.start(strip) + pixel; row < height; row++, at += stride) {
+        for (int row = 0, at = StripImage.start(strip) + pixel; row < height; row++, at += stride) {
             IntVector one = estimate.add(ONE_RAY).lanewise(VectorOperators.ASHR, RayEstimates.PLACES + 1);
             IntVector other = estimate.lanewise(VectorOperators.ASHR, RayEstimates.PLACES + 1);
             IntVector oneLeft = one.selectFrom(leftA);

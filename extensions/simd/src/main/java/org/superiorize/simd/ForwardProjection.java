@@ -52,7 +52,7 @@ final class ForwardProjection {
         long pastStart = (long) (1 + rays.middlePixel) * Lanes.ONE + rays.left(rightmost, 0);
         int from = Math.max(firstStrip(beforeEnd, -rays.slope[leftmost]), firstStrip(pastStart, rays.slope[rightmost]));
         int to = Math.min(endStrip(beforeEnd, -rays.slope[leftmost]), endStrip(pastStart, rays.slope[rightmost]));
-        sum(first, leftmost, from, Math.min(to, strips.count()));
+        sumInLanes(first, leftmost, from, Math.min(to, strips.count()));
     }
 
     /** The first strip s for which room + s · gain is not negative. */
@@ -69,9 +69,9 @@ final class ForwardProjection {
     }
 
     /** Sums one vector of rays over some strips. Lanes beyond the group get rubbish, which the next group replaces. */
-    private void sum(int first, int leftmost, int from, int to) {
+    private void sumInLanes(int first, int leftmost, int from, int to) {
         float[] pixels = image.pixels();
-        int stride = image.stride();
+
         IntVector slope = IntVector.fromArray(Lanes.INTS, rays.slope, first);
         IntVector width = slope.abs().max(Pencil.LEAST_WIDTH);
         IntVector left = slope.mul(from - rays.middleStrip).add(IntVector.fromArray(Lanes.INTS, rays.left, first));
@@ -80,7 +80,7 @@ final class ForwardProjection {
         FloatVector spilled = firstPixels;
         int windowLeft = rays.left(leftmost, from);
         int windowSlope = rays.slope[leftmost];
-        int middle = image.start(from) + rays.middlePixel;
+        int middle = StripImage.start(from) + rays.middlePixel;
         for (int strip = from; strip < to; strip++) {
             int window = windowLeft >> Lanes.PLACES;
             IntVector low =
@@ -97,7 +97,7 @@ final class ForwardProjection {
             spilled = next.sub(pixel).fma(spill, spilled);
             left = left.add(slope);
             windowLeft += windowSlope;
-            middle += stride;
+            middle += StripImage.STRIDE;
         }
         spilled.div(width.convert(VectorOperators.I2F, 0)).add(firstPixels).intoArray(rays.value, first);
     }

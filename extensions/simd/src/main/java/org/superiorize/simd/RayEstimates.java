@@ -4,50 +4,61 @@ import org.superiorize.api.kernel.CellMap;
 import org.superiorize.api.kernel.Region;
 
 /**
- * For each square of pixels in a row of them, a plane that estimates which ray of a set passes through each pixel: the
- * tangent of the cell map at the square's middle. Working out a whole row first lets the divisions overlap.
+ * A plane that estimates which ray of a set passes through each pixel of a square: the tangent of the cell map at the
+ * square's middle.
  */
 final class RayEstimates {
     /** The binary places of an estimate. */
     static final int PLACES = 16;
 
-    /** The side of a square. Narrow vectors have several blocks in one. */
-    static final int SIDE = Region.ALIGNMENT;
-
     /** Room, in rays, for the rounding of the estimate and of the rays. */
     private static final double SAFETY = 0.01;
 
-    private static final int SQUARES = Lanes.TILE_SIDE / SIDE;
+    /** Into how many sets the rays must be dealt, so that only the two of a set next to an estimate meet that pixel. */
+    int sets;
+
+    /** The side of a square. */
+    int side;
 
     /** The estimate for the square's first pixel. */
-    final long[] corner = new long[SQUARES];
+    long corner;
 
-    final int[] perPixel = new int[SQUARES];
-    final int[] perStrip = new int[SQUARES];
+    int perPixel;
+    int perStrip;
 
-    /** Into how many sets the rays must be dealt, so that only the two of a set next to an estimate meet that pixel. */
-    static int sets(CellMap cells, Region.Strips strips) {
-        return (int) Math.ceil(cells.reach(strips, SIDE) * (1 + SAFETY) + SAFETY);
+    /** Chooses the fewest sets, and then the largest squares whose planes still fit. A parallel beam needs only one. */
+    void plan(CellMap cells, Region.Strips strips) {
+        CellMap.Reach reach = cells.reach(strips);
+        sets = (int) Math.ceil(setsNeeded(reach, Region.ALIGNMENT));
+        side = Lanes.TILE_SIDE;
+        while (setsNeeded(reach, side) > sets) {
+            side /= 2;
+        }
     }
 
-    /** Estimates for {@code height} strips from {@code strip}, and the set of every {@code sets}-th ray from a cell. */
-    void update(CellMap cells, Region.Strips strips, int strip, int height, int firstCell, int sets) {
+    private static double setsNeeded(CellMap.Reach reach, int side) {
+        return reach.inSquare(side) * (1 + SAFETY) + SAFETY;
+    }
+
+    /** Fits the plane to a square of the grid, for the set of rays that starts at a cell. */
+    void fit(CellMap cells, int strip, int height, int pixel, int width, int firstCell) {
         CellMap.Plane lateral = cells.lateral();
         CellMap.Plane depth = cells.depth();
-        double along = strips.first() + strip + height * 0.5;
+        double along = strip + height * 0.5;
+        double across = pixel + width * 0.5;
         double perCell = (double) (1 << PLACES) / sets;
-        for (int pixel = 0, square = 0; pixel < strips.width(); pixel += SIDE, square++) {
-            int width = Math.min(SIDE, strips.width() - pixel);
-            double across = strips.firstPixel() + pixel + width * 0.5;
-            double perDepth = 1 / depth.at(across, along);
-            double t = lateral.at(across, along) * perDepth;
-            double gradient = cells.cellsPerRatio(t) * perDepth * perCell;
-            int sideways = (int) (gradient * (lateral.perAcross() - t * depth.perAcross()));
-            int downward = (int) (gradient * (lateral.perAlong() - t * depth.perAlong()));
-            long middle = (long) ((cells.cell(t) - firstCell) * perCell);
-            corner[square] = middle - ((sideways * (width - 1) + downward * (height - 1)) >> 1);
-            perPixel[square] = sideways;
-            perStrip[square] = downward;
-        }
+        double perDepth = 1 / depth.at(across, along);
+        double t = lateral.at(across, along) * perDepth;
+        double gradient = cells.cellsPerRatio(t) * perDepth * perCell;
+        perPixel = (int) (gradient * (lateral.perAcross() - t * depth.perAcross()));
+        perStrip = (int) (gradient * (lateral.perAlong() - t * depth.perAlong()));
+        long middle = (long) ((cells.cell(t) - firstCell) * perCell);
+        corner = middle - ((perPixel * (width - 1) + perStrip * (height - 1)) >> 1);
+    }
+
+    /** The most strips of a block whose rays all fit in a window. There are at least as many as lanes. */
+    int tallestBlock() {
+        int room = ((Lanes.WINDOW - 2) << PLACES) - Math.abs(perPixel) * (Lanes.COUNT - 1);
+        return 1 + room / Math.max(Math.abs(perStrip), 1);
     }
 }

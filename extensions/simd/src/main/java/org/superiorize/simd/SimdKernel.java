@@ -19,10 +19,9 @@ public final class SimdKernel implements ProjectionKernel {
         return "simd, " + lanes + " lanes";
     }
 
-    /** Large tiles waste fewer lanes at their edges, and small ones let more cores share an image that would have few. */
     @Override
-    public int tileSide(int pixels) {
-        return pixels > 9 * Lanes.TILE_SIDE * Lanes.TILE_SIDE ? Lanes.TILE_SIDE : Lanes.TILE_SIDE / 2;
+    public int tileSide() {
+        return Lanes.TILE_SIDE;
     }
 
     @Override

@@ -57,7 +57,7 @@ final class SimdVoxels implements Voxels {
         return new SimdTracer(rays);
     }
 
-    private static void addMultiple(float[] to, int toStart, float factor, float[] from, int fromStart, int length) {
+    private static void addInLanes(float[] to, int toStart, float factor, float[] from, int fromStart, int length) {
         FloatVector factors = FloatVector.broadcast(Lanes.FLOATS, factor);
         for (int layer = 0; layer < length; layer += Lanes.COUNT) {
             FloatVector.fromArray(Lanes.FLOATS, from, fromStart + layer)
@@ -87,7 +87,7 @@ final class SimdVoxels implements Voxels {
             for (int k = 0; k < path.count(); k++) {
                 int first = path.pixel(k) * stride;
                 float end = (float) path.depth(k + 1);
-                addMultiple(sum, 0, end - (float) path.depth(k), voxels, first, stride);
+                addInLanes(sum, 0, end - (float) path.depth(k), voxels, first, stride);
                 for (; depths[i] < end; i++) {
                     int b = Crossings.plane(codes[i]);
                     byRay[Crossings.ray(codes[i])] +=
@@ -115,7 +115,7 @@ final class SimdVoxels implements Voxels {
             for (int k = 0; k < path.count(); k++) {
                 int first = path.pixel(k) * stride;
                 float end = (float) path.depth(k + 1);
-                addMultiple(voxels, first, end - (float) path.depth(k), present, 0, stride);
+                addInLanes(voxels, first, end - (float) path.depth(k), present, 0, stride);
                 for (; depths[i] < end; i++) {
                     int b = Crossings.plane(codes[i]);
                     float moving = byRay[Crossings.ray(codes[i])];

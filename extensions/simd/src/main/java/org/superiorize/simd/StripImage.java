@@ -4,16 +4,19 @@ import java.util.Arrays;
 import org.superiorize.api.kernel.Region;
 
 /**
- * The pixels of a tile, stored strip after strip: by rows for steep rays and by columns for shallow ones. Strips lie a
- * window of zeros apart, so that a vector may hang over either end.
+ * The pixels of a tile, stored strip after strip: by rows for steep rays and by columns for shallow ones. Strips lie at
+ * least a window of zeros apart, so that a vector may hang over either end.
  */
 final class StripImage {
+    /** From one strip to the next. It is the same in all tiles, since a constant leaves the kernels more registers. */
+    static final int STRIDE = Lanes.TILE_SIDE + Lanes.WINDOW;
+
     /** One for each thread and not for each tile, so that its buffers stay in the cache. */
     private static final ThreadLocal<BlockTransposer> TRANSPOSER = ThreadLocal.withInitial(BlockTransposer::new);
 
     private final Region region;
     private final int side;
-    private final int stride;
+
     private final float[] pixels;
 
     private boolean byRows = true;
@@ -23,22 +26,19 @@ final class StripImage {
 
     StripImage(Region region) {
         this.region = region;
-        this.side = Math.ceilDiv(Math.max(region.rows(), region.columns()), Lanes.COUNT) * Lanes.COUNT;
-        this.stride = side + Lanes.WINDOW;
-        this.pixels = new float[Lanes.ALIGNED + Lanes.WINDOW + side * stride];
+        this.side =
+                Math.ceilDiv(Math.max(region.rows(), region.columns()), BlockTransposer.SIDE) * BlockTransposer.SIDE;
+
+        this.pixels = new float[Lanes.ALIGNED + Lanes.WINDOW + side * STRIDE];
     }
 
     float[] pixels() {
         return pixels;
     }
 
-    int stride() {
-        return stride;
-    }
-
     /** The index of the first pixel of a strip. */
-    int start(int strip) {
-        return Lanes.ALIGNED + Lanes.WINDOW + strip * stride;
+    static int start(int strip) {
+        return Lanes.ALIGNED + Lanes.WINDOW + strip * STRIDE;
     }
 
     void clear() {
@@ -97,8 +97,10 @@ final class StripImage {
     private void transpose() {
         BlockTransposer transposer = TRANSPOSER.get();
         int shorterSide = Math.min(region.rows(), region.columns());
-        for (int i = 0; i < shorterSide; i += Lanes.COUNT) {
-            transposer.exchange(pixels, start(i) + i, (side - i) / Lanes.COUNT, stride);
+        for (int i = 0; i < shorterSide; i += BlockTransposer.SIDE) {
+            for (int j = i; j < side; j += BlockTransposer.SIDE) {
+                transposer.exchange(pixels, start(i) + j, start(j) + i);
+            }
         }
     }
 }
