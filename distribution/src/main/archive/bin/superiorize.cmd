@@ -19,7 +19,7 @@ set "OPTIONS=-XX:+UseSerialGC -XX:NewRatio=16 -XX:MinHeapFreeRatio=5"
 if %VERSION% leq 25 set "OPTIONS=%OPTIONS% -XX:PretenureSizeThreshold=16m"
 if %VERSION% geq 25 set "OPTIONS=%OPTIONS% --sun-misc-unsafe-memory-access=allow"
 if %VERSION% equ 25 set "OPTIONS=%OPTIONS% --add-exports=java.base/jdk.internal.module=org.superiorize.launcher"
-if %VERSION% equ 25 set OPTIONS=%OPTIONS% "@%INSTALLATION%\libexec\jit.options"
+if %VERSION% equ 25 if not defined SUPERIORIZE_JAVA_OPTS if not defined JAVA_TOOL_OPTIONS if not defined JDK_JAVA_OPTIONS if not defined _JAVA_OPTIONS set OPTIONS=%OPTIONS% "@%INSTALLATION%\libexec\jit.options"
 if %VERSION% gtr 25 set "MODULES=%MODULES%;%INSTALLATION%\lib\simd"
 
 "%JAVA%" "@%INSTALLATION%\libexec\jvm.options" %OPTIONS% %SUPERIORIZE_JAVA_OPTS% "-Dsuperiorize.home=%INSTALLATION%" --module-path "%MODULES%" --module org.superiorize.launcher/org.superiorize.launcher.Main %*

@@ -91,7 +91,10 @@ choose_options() {
     options="$options --add-exports=java.base/jdk.internal.module=org.superiorize.launcher"
     # The cache's profiles are of tiny jobs. Compiling what those used would hold up the kernels of a large one.
     options="$options -XX:-AOTReplayTraining"
-    jit_options=@$installation/libexec/jit.options
+    case $all_user_options in
+      *-XX:*Tier* | *-XX:*Compil* | *-XX:*Profile*) ;;
+      *) jit_options=@$installation/libexec/jit.options ;;
+    esac
   elif [ "$java_version" -gt 25 ] && [ -d "$installation/lib/simd" ]; then
     module_path=$module_path:$installation/lib/simd
   fi

@@ -77,6 +77,9 @@ enum Layering {
     VAVR_STAYS_OUT_OF_API_AND_THE_ALGORITHMS(onlyIn(List.of(In.EXPERIMENTS, In.LAUNCHER), "io.vavr..")),
     PICOCLI_STAYS_IN_THE_LAUNCHER(onlyIn(List.of(In.LAUNCHER), "picocli..")),
     THE_VECTOR_API_STAYS_IN_SIMD(onlyIn(List.of(In.SIMD), "jdk.incubator.vector..")),
+    VECTOR_METHODS_ARE_NAMED_FOR_THE_JIT_OPTIONS(noClasses()
+            .should()
+            .callMethodWhere(describe("a method without InLanes uses a vector", Layering::hidesVector))),
     NOTHING_NEEDS_THE_LAUNCHER(onlyIn(List.of(In.LAUNCHER), In.LAUNCHER)),
 
     PRINTING_STAYS_IN_THE_LAUNCHER(
@@ -197,5 +200,11 @@ enum Layering {
                         && access.getName().equals("<init>"))
                 || (access.getTargetOwner().isEquivalentTo(Runtime.class)
                         && access.getName().equals("exec"));
+    }
+
+    /** Asking for the shape of the vectors is no work on them. */
+    private static boolean hidesVector(JavaAccess<?> call) {
+        return call.getTargetOwner().getName().matches("jdk\\.incubator\\.vector\\..*Vector")
+                && !call.getOrigin().getName().endsWith("InLanes");
     }
 }

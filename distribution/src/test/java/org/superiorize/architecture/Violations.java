@@ -54,6 +54,8 @@ final class Violations {
             case VAVR_STAYS_OUT_OF_API_AND_THE_ALGORITHMS -> new Fixture("targets", "io.vavr.Tuple0 field;");
             case PICOCLI_STAYS_IN_THE_LAUNCHER -> new Fixture("experiments", "picocli.CommandLine field;");
             case THE_VECTOR_API_STAYS_IN_SIMD -> new Fixture("ct", "jdk.incubator.vector.FloatVector field;");
+            case VECTOR_METHODS_ARE_NAMED_FOR_THE_JIT_OPTIONS ->
+                new Fixture("simd", "void sum(jdk.incubator.vector.FloatVector v) { v.add(v); }");
             case NOTHING_NEEDS_THE_LAUNCHER -> new Fixture("experiments", "org.superiorize.launcher.Main field;");
             case PRINTING_STAYS_IN_THE_LAUNCHER -> new Fixture("experiments", "void say() { System.err.println(); }");
             case THE_REPORT_IS_MADE_FROM_PLAIN_RECORDS -> new Fixture("experiments.report", "java.awt.Font field;");

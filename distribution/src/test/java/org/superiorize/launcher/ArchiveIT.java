@@ -15,6 +15,8 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The unpacked archive, started by its own script: on the module path, and under the POSIX locale unless said. */
 @DisabledOnOs(OS.WINDOWS)
@@ -85,6 +87,25 @@ class ArchiveIT {
         // Past the JDK that we test, the kernels are on the module path and the JVM says so.
         assumeTrue(Runtime.version().feature() <= 25);
         assertThat(ran.err()).doesNotContainPattern(NOISE);
+    }
+
+    /** A kernel that is compiled too soon keeps its vectors on the heap, and these sweeps then need thousands of collections. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "-XX:-TieredCompilation"})
+    void theCompiledKernelsMakeNoGarbage(String option) throws Exception {
+        assumeTrue(Runtime.version().feature() == 25);
+        script().run("simulate --size 256 --view-count 360 --photons 0 --out scan")
+                .succeeded();
+
+        Ran ran = script().with("SUPERIORIZE_JAVA_OPTS", "-Xlog:gc " + option)
+                .run("run scan/experiment.toml --perturbation none --iterations 30 --threads 1 --out run");
+
+        assertThat(ran.succeeded().out()).contains("Kernel: simd");
+        assertThat(ran.out()
+                        .lines()
+                        .filter(line -> line.contains("Pause Young"))
+                        .count())
+                .isBetween(1L, 1000L);
     }
 
     @Test

@@ -84,14 +84,21 @@ public record CellMap(Plane lateral, Plane depth, double center, double scale, b
         }
         double nearest = Double.POSITIVE_INFINITY;
         double widest = 0;
+        double slant = 0;
         for (int corner = 0; corner < 4; corner++) {
             double across = strips.firstPixel() + (corner & 1) * strips.width();
             double along = strips.first() + (corner >> 1) * strips.count();
             nearest = Math.min(nearest, depth.at(across, along));
-            widest = Math.max(widest, Math.abs(lateral.at(across, along) / depth.at(across, along)));
+            double t = lateral.at(across, along) / depth.at(across, along);
+            widest = Math.max(widest, Math.abs(t));
+            slant = Math.max(
+                    slant,
+                    Math.abs(lateral.perAcross - t * depth.perAcross)
+                            + Math.abs(lateral.perAlong - t * depth.perAlong));
         }
         double steepest = scale * (arc ? 1 : Math.sqrt(1 + widest * widest)) / nearest;
         double curvature = (1 + widest) / (2 * nearest);
-        return new Reach(steepest * Math.sqrt(0.5), steepest * curvature / 2);
+        // A pixel's shadow is at most that of its diagonal, and less where the rays run near an axis.
+        return new Reach(Math.min(steepest * Math.sqrt(0.5), scale * slant / (2 * nearest)), steepest * curvature / 2);
     }
 }
