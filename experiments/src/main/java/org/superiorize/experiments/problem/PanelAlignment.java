@@ -46,8 +46,9 @@ final class PanelAlignment {
         findings.resolve(CENTER, new Source.Constant(found.column()));
         findings.resolve(ROLL, new Source.Constant(found.rollDegrees()));
         if (searches) {
-            findings.note((column.isEmpty() ? "The axis was found at column " + found.column() + ". " : "")
-                    + (roll.isEmpty() ? "The panel was found to be rolled by " + found.rollDegrees() + "°." : ""));
+            String notes = (column.isEmpty() ? "The axis was found at column " + found.column() + ". " : "")
+                    + (roll.isEmpty() ? "The panel was found to be rolled by " + found.rollDegrees() + "°." : "");
+            findings.note(notes.strip());
         }
         found.doubt()
                 .filter(doubt -> !explained)

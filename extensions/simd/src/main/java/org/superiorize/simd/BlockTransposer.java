@@ -15,6 +15,8 @@ final class BlockTransposer {
     static final int SIDE = 16;
 
     private static final int STRIDE = StripImage.STRIDE;
+
+    /** The distance from one quarter of a block to the next. */
     private static final int QUARTER = SIDE / 4 * STRIDE;
 
     /** The lanes of two vectors, interleaved. */

@@ -28,7 +28,6 @@ final class StripImage {
         this.region = region;
         this.side =
                 Math.ceilDiv(Math.max(region.rows(), region.columns()), BlockTransposer.SIDE) * BlockTransposer.SIDE;
-
         this.pixels = new float[Lanes.ALIGNED + Lanes.WINDOW + side * STRIDE];
     }
 
