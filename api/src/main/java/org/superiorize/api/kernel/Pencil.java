@@ -75,9 +75,4 @@ public record Pencil(boolean steep, boolean rightward, int from, int to, long[] 
         return Math.min(inFirst, inLast) < (strips.firstPixel() + strips.width()) * ONE
                 && Math.max(inFirst, inLast) + width(i) > strips.firstPixel() * ONE;
     }
-
-    /** The number of rays. */
-    public int size() {
-        return to - from;
-    }
 }

@@ -49,22 +49,22 @@ final class ScalarTile implements Tile {
     }
 
     @Override
-    public void project(Pencil pencil, double[] sums, int offset) {
+    public void project(Pencil pencil, int from, int to, double[] sums, int offset) {
         Region.Strips strips = region.strips(pencil.steep());
         int perStrip = pencil.steep() ? stride : 1;
         int perPixel = pencil.steep() ? 1 : stride;
-        for (int i = pencil.from(); i < pencil.to(); i++) {
+        for (int i = from; i < to; i++) {
             aim(pencil, i, strips, perStrip);
-            sums[offset + i - pencil.from()] = sum(pencil.slope()[i], pencil.width(i), perStrip, perPixel);
+            sums[offset + i - from] = sum(pencil.slope()[i], pencil.width(i), perStrip, perPixel);
         }
     }
 
     @Override
-    public void backProject(Pencil pencil, double[] coefficients) {
+    public void backProject(Pencil pencil, int from, int to, double[] coefficients) {
         Region.Strips strips = region.strips(pencil.steep());
         int perStrip = pencil.steep() ? stride : 1;
         int perPixel = pencil.steep() ? 1 : stride;
-        for (int i = pencil.from(); i < pencil.to(); i++) {
+        for (int i = from; i < to; i++) {
             if (coefficients[i] != 0) {
                 aim(pencil, i, strips, perStrip);
                 spread(coefficients[i], pencil.slope()[i], pencil.width(i), perStrip, perPixel);

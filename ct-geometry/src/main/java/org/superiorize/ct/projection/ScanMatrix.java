@@ -61,7 +61,7 @@ public final class ScanMatrix implements Matrix {
                 grid.pixelSize() * scan.beam().magnification() / scan.detector().spacing();
         double bandEntries = Math.min(scan.cells(), 1 + Math.floor(1.7 * cellsPerPixel));
         double perRay = 3 * Long.BYTES + bandEntries * Double.BYTES;
-        double perPixel = 11 + 3 * cellsPerPixel + scan.views() / 128.0;
+        double perPixel = 11 + 3 * cellsPerPixel + scan.views() / 1024.0;
         return (long) (scan.rays() * perRay + grid.size() * perPixel);
     }
 

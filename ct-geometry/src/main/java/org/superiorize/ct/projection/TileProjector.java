@@ -1,5 +1,6 @@
 package org.superiorize.ct.projection;
 
+import java.util.List;
 import org.superiorize.api.kernel.Pencil;
 import org.superiorize.api.kernel.ProjectionKernel;
 import org.superiorize.api.kernel.Tile;
@@ -23,8 +24,8 @@ final class TileProjector {
         int most = 0;
         for (int view = 0; view < tiling.views(); view++) {
             int rays = 0;
-            for (Pencil pencil : tiling.pencils(view, number)) {
-                rays += pencil.size();
+            for (int p = 0; p < tiling.pencils(view).size(); p++) {
+                rays += tiling.to(view, p, number) - tiling.from(view, p, number);
             }
             most = Math.max(most, rays);
         }
@@ -55,12 +56,15 @@ final class TileProjector {
 
     private void project(int view, int slot, boolean steep) {
         int offset = slot * slotSize;
-        for (Pencil pencil : tiling.pencils(view, number)) {
-            if (pencil.steep() == steep) {
-                tile.project(pencil, sums, offset);
+        List<Pencil> pencils = tiling.pencils(view);
+        for (int p = 0; p < pencils.size(); p++) {
+            int from = tiling.from(view, p, number);
+            int to = tiling.to(view, p, number);
+            if (from < to && pencils.get(p).steep() == steep) {
+                tile.project(pencils.get(p), from, to, sums, offset);
                 lastWasSteep = steep;
             }
-            offset += pencil.size();
+            offset += to - from;
         }
     }
 
@@ -71,9 +75,12 @@ final class TileProjector {
     }
 
     private void backProject(int view, double[] coefficients, boolean steep) {
-        for (Pencil pencil : tiling.pencils(view, number)) {
-            if (pencil.steep() == steep) {
-                tile.backProject(pencil, coefficients);
+        List<Pencil> pencils = tiling.pencils(view);
+        for (int p = 0; p < pencils.size(); p++) {
+            int from = tiling.from(view, p, number);
+            int to = tiling.to(view, p, number);
+            if (from < to && pencils.get(p).steep() == steep) {
+                tile.backProject(pencils.get(p), from, to, coefficients);
                 lastWasSteep = steep;
             }
         }
@@ -93,12 +100,14 @@ final class TileProjector {
     /** Adds the sums that wait in a slot to those of the other tiles. */
     void collect(int view, int slot, double[] totals) {
         int offset = slot * slotSize;
-        for (Pencil pencil : tiling.pencils(view, number)) {
-            int shift = offset - pencil.from();
-            for (int i = pencil.from(); i < pencil.to(); i++) {
+        for (int p = 0; p < tiling.pencils(view).size(); p++) {
+            int from = tiling.from(view, p, number);
+            int to = tiling.to(view, p, number);
+            int shift = offset - from;
+            for (int i = from; i < to; i++) {
                 totals[i] += sums[shift + i];
             }
-            offset += pencil.size();
+            offset += to - from;
         }
     }
 }

@@ -14,8 +14,10 @@ final class Tiling {
 
     private final List<Region> regions = new ArrayList<>();
 
-    /** By view and then by tile, which is the order that a sweep reads them in. */
-    private final Pencil[][][] pencils;
+    private final List<View> views;
+
+    /** For each view, the first and the end ray of each of its pencils in each tile. A large scan has too many for objects. */
+    private final int[][] ranges;
 
     Tiling(Grid grid, int tileSide, List<View> views, Workers workers) {
         int[] rowCuts = cuts(grid.rows(), tileSide, true);
@@ -30,12 +32,10 @@ final class Tiling {
                         grid.columns()));
             }
         }
-        pencils = new Pencil[views.size()][regions.size()][];
-        workers.forEach(views.size(), view -> {
-            for (int tile = 0; tile < regions.size(); tile++) {
-                pencils[view][tile] = within(views.get(view), regions.get(tile));
-            }
-        });
+        this.views = views;
+        ranges = new int[views.size()][];
+        workers.forEach(
+                views.size(), view -> ranges[view] = ranges(views.get(view).pencils()));
     }
 
     /** Cuts a side into nearly equal parts; an even number of tiles keeps two threads equally busy. */
@@ -52,15 +52,17 @@ final class Tiling {
         return cuts;
     }
 
-    private static Pencil[] within(View view, Region region) {
-        List<Pencil> meeting = new ArrayList<>();
-        for (Pencil whole : view.pencils()) {
-            Pencil part = whole.within(region.strips(whole.steep()));
-            if (part.size() > 0) {
-                meeting.add(part);
+    private int[] ranges(List<Pencil> pencils) {
+        int[] rays = new int[2 * regions.size() * pencils.size()];
+        int k = 0;
+        for (Region region : regions) {
+            for (Pencil pencil : pencils) {
+                Pencil part = pencil.within(region.strips(pencil.steep()));
+                rays[k++] = part.from();
+                rays[k++] = part.to();
             }
         }
-        return meeting.toArray(new Pencil[0]);
+        return rays;
     }
 
     int tiles() {
@@ -72,11 +74,20 @@ final class Tiling {
     }
 
     int views() {
-        return pencils.length;
+        return views.size();
     }
 
-    /** The pencils of a view that meet a tile. */
-    Pencil[] pencils(int view, int tile) {
-        return pencils[view][tile];
+    List<Pencil> pencils(int view) {
+        return views.get(view).pencils();
+    }
+
+    /** The first ray of a view's pencil number p that meets a tile. */
+    int from(int view, int p, int tile) {
+        return ranges[view][2 * (tile * pencils(view).size() + p)];
+    }
+
+    /** The ray after the last such one. */
+    int to(int view, int p, int tile) {
+        return ranges[view][2 * (tile * pencils(view).size() + p) + 1];
     }
 }

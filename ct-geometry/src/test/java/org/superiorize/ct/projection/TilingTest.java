@@ -8,7 +8,6 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.superiorize.api.Workers;
-import org.superiorize.api.kernel.Pencil;
 import org.superiorize.api.kernel.Region;
 import org.superiorize.api.linear.SparseVector;
 import org.superiorize.ct.Beam;
@@ -37,8 +36,8 @@ class TilingTest {
 
         for (int tile = 0; tile < tiling.tiles(); tile++) {
             BitSet missing = raysThrough(view, cells, tiling.region(tile));
-            for (Pencil pencil : tiling.pencils(0, tile)) {
-                missing.clear(pencil.from(), pencil.to());
+            for (int p = 0; p < view.pencils().size(); p++) {
+                missing.clear(tiling.from(0, p, tile), tiling.to(0, p, tile));
             }
             assertThat(missing.stream()).as("the rays that tile %d lacks", tile).isEmpty();
         }

@@ -29,13 +29,13 @@ final class BackProjection {
         this.stride = StripImage.STRIDE;
     }
 
-    void backProject(Pencil pencil, Region.Strips strips, double[] coefficients) {
+    void backProject(Pencil pencil, int first, int to, Region.Strips strips, double[] coefficients) {
         estimates.plan(pencil.cells(), strips);
         int sets = estimates.sets;
-        for (int from = pencil.from(); from < Math.min(pencil.from() + sets, pencil.to()); from++) {
-            even.fill(pencil, from, 2 * sets, strips);
+        for (int from = first; from < Math.min(first + sets, to); from++) {
+            even.fill(pencil, from, to, 2 * sets, strips);
             even.weigh(coefficients, from, 2 * sets);
-            odd.fill(pencil, from + sets, 2 * sets, strips);
+            odd.fill(pencil, from + sets, to, 2 * sets, strips);
             odd.weigh(coefficients, from + sets, 2 * sets);
             for (int strip = 0; strip < strips.count(); strip += estimates.side) {
                 int height = Math.min(estimates.side, strips.count() - strip);

@@ -27,8 +27,8 @@ final class ForwardProjection {
         this.image = image;
     }
 
-    void project(Pencil pencil, Region.Strips strips, double[] sums, int offset) {
-        rays.fill(pencil, pencil.from(), 1, strips);
+    void project(Pencil pencil, int from, int to, Region.Strips strips, double[] sums, int offset) {
+        rays.fill(pencil, from, to, 1, strips);
         for (int first = RayTable.FIRST; first < rays.end; ) {
             int last = Math.min(first + Lanes.COUNT, rays.end) - 1;
             while (!fitInWindow(first, last, 0) || !fitInWindow(first, last, strips.count() - 1)) {

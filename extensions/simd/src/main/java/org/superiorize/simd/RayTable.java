@@ -30,9 +30,9 @@ final class RayTable {
 
     int middlePixel;
 
-    /** Takes every {@code every}-th ray of the pencil, starting at ray {@code from}. */
-    void fill(Pencil pencil, int from, int every, Region.Strips strips) {
-        end = FIRST + Math.ceilDiv(pencil.to() - from, every);
+    /** Takes every {@code every}-th ray of the pencil, from ray {@code from} up to {@code to}. */
+    void fill(Pencil pencil, int from, int to, int every, Region.Strips strips) {
+        end = FIRST + Math.ceilDiv(to - from, every);
         if (left.length < end + Lanes.WINDOW) {
             left = new int[2 * end];
             slope = new int[2 * end];

@@ -35,15 +35,15 @@ final class SimdTile implements Tile {
     }
 
     @Override
-    public void project(Pencil pencil, double[] sums, int offset) {
+    public void project(Pencil pencil, int from, int to, double[] sums, int offset) {
         image.arrange(pencil.steep());
-        forward.project(pencil, region.strips(pencil.steep()), sums, offset);
+        forward.project(pencil, from, to, region.strips(pencil.steep()), sums, offset);
     }
 
     @Override
-    public void backProject(Pencil pencil, double[] coefficients) {
+    public void backProject(Pencil pencil, int from, int to, double[] coefficients) {
         image.arrange(pencil.steep());
-        back.backProject(pencil, region.strips(pencil.steep()), coefficients);
+        back.backProject(pencil, from, to, region.strips(pencil.steep()), coefficients);
     }
 
     @Override
