@@ -91,8 +91,9 @@ choose_options() {
     options="$options --add-exports=java.base/jdk.internal.module=org.superiorize.launcher"
     # The cache's profiles are of tiny jobs. Compiling what those used would hold up the kernels of a large one.
     options="$options -XX:-AOTReplayTraining"
+    # Ours would spoil the kernels if the user's options tune the compilers, as those in a file may.
     case $all_user_options in
-      *-XX:*Tier* | *-XX:*Compil* | *-XX:*Profile*) ;;
+      *-XX:*Tier* | *-XX:*Compil* | *-XX:*Profile* | *' @'* | *-XX:VMOptionsFile* | *-XX:Flags*) ;;
       *) jit_options=@$installation/libexec/jit.options ;;
     esac
   elif [ "$java_version" -gt 25 ] && [ -d "$installation/lib/simd" ]; then

@@ -91,9 +91,10 @@ class ArchiveIT {
 
     /** A kernel that is compiled too soon keeps its vectors on the heap, and these sweeps then need thousands of collections. */
     @ParameterizedTest
-    @ValueSource(strings = {"", "-XX:-TieredCompilation"})
+    @ValueSource(strings = {"", "-XX:-TieredCompilation", "@own.options"})
     void theCompiledKernelsMakeNoGarbage(String option) throws Exception {
         assumeTrue(Runtime.version().feature() == 25);
+        Files.writeString(folder.resolve("own.options"), "-XX:-TieredCompilation");
         script().run("simulate --size 256 --view-count 360 --photons 0 --out scan")
                 .succeeded();
 
