@@ -32,6 +32,11 @@ public record CellMap(Plane lateral, Plane depth, double center, double scale, b
         return new CellMap(lateral.transposed(), depth.transposed(), center, scale, arc);
     }
 
+    /** The ratio t at a point. */
+    public double ratio(double across, double along) {
+        return lateral.at(across, along) / depth.at(across, along);
+    }
+
     /** The cell, with its fraction, for a ratio t. */
     public double cell(double t) {
         return center + scale * (arc ? arctangent(t) : t);
@@ -55,10 +60,10 @@ public record CellMap(Plane lateral, Plane depth, double center, double scale, b
     DoubleSummaryStatistics shadow(Region.Strips strips) {
         DoubleSummaryStatistics cells = new DoubleSummaryStatistics();
         for (int corner = 0; corner < 4; corner++) {
-            double across = strips.firstPixel() + (corner & 1) * strips.width();
-            double along = strips.first() + (corner >> 1) * strips.count();
+            double across = strips.across(corner);
+            double along = strips.along(corner);
             if (depth.at(across, along) > 0) {
-                cells.accept(cell(lateral.at(across, along) / depth.at(across, along)));
+                cells.accept(cell(ratio(across, along)));
             } else {
                 cells.accept(Double.NEGATIVE_INFINITY);
                 cells.accept(Double.POSITIVE_INFINITY);
@@ -86,10 +91,10 @@ public record CellMap(Plane lateral, Plane depth, double center, double scale, b
         double widest = 0;
         double slant = 0;
         for (int corner = 0; corner < 4; corner++) {
-            double across = strips.firstPixel() + (corner & 1) * strips.width();
-            double along = strips.first() + (corner >> 1) * strips.count();
+            double across = strips.across(corner);
+            double along = strips.along(corner);
             nearest = Math.min(nearest, depth.at(across, along));
-            double t = lateral.at(across, along) / depth.at(across, along);
+            double t = ratio(across, along);
             widest = Math.max(widest, Math.abs(t));
             slant = Math.max(
                     slant,

@@ -7,9 +7,6 @@ public interface ProjectionKernel {
     /** What a run reports, such as "simd, 16 lanes". */
     String description();
 
-    /** The longest side of a tile: a multiple of {@link Region#ALIGNMENT} that suits the cache. */
-    int tileSide();
-
     /** Why this kernel should not run on this machine, if it should not. */
     default Optional<String> objection() {
         return Optional.empty();

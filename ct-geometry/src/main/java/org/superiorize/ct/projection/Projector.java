@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.Workers;
 import org.superiorize.api.kernel.ProjectionKernel;
+import org.superiorize.api.kernel.Region;
 import org.superiorize.api.linear.RowBlocks;
 import org.superiorize.ct.Grid;
 import org.superiorize.ct.Scan;
@@ -35,7 +36,7 @@ final class Projector {
         this.views = List.of(made);
         this.cells = scan.cells();
         this.kernel = kernel;
-        this.tiling = new Tiling(grid, kernel.tileSide(), views, workers);
+        this.tiling = new Tiling(grid, Region.LONGEST_SIDE, views, workers);
     }
 
     View view(int view) {

@@ -13,11 +13,6 @@ final class ScalarKernel implements ProjectionKernel {
     }
 
     @Override
-    public int tileSide() {
-        return 128;
-    }
-
-    @Override
     public Tile newTile(Region region) {
         return new ScalarTile(region);
     }

@@ -13,7 +13,6 @@ final class Tiling {
     private static final int LONGEST_UNCUT = 64;
 
     private final List<Region> regions = new ArrayList<>();
-
     private final List<View> views;
 
     /** For each view, the first and the end ray of each of its pencils in each tile. A large scan has too many for objects. */

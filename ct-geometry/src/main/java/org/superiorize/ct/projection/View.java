@@ -86,8 +86,7 @@ final class View {
 
     /** Appends the rays through one pixel, numbered from {@code firstRay}, and the length of each in it. */
     void column(int row, int column, int firstRay, BitSet leftOut, SparseVector into) {
-        double center = cellMap.cell(
-                cellMap.lateral().at(column + 0.5, row + 0.5) / cellMap.depth().at(column + 0.5, row + 0.5));
+        double center = cellMap.cell(cellMap.ratio(column + 0.5, row + 0.5));
         double radius = footprint / 2 + ViewGeometry.CELL_MAP_ERROR;
         for (Pencil pencil : pencils) {
             int last = Math.min(pencil.to() - 1, (int) (center + radius));

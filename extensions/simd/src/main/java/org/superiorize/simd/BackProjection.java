@@ -78,7 +78,6 @@ final class BackProjection {
         int inB = RayTable.FIRST + ((first + 1) >> 1);
 
         float[] pixels = image.pixels();
-
         int perStrip = estimates.perStrip;
 
         IntVector lanes = IntVector.fromArray(Lanes.INTS, Lanes.INDICES, 0);

@@ -22,7 +22,7 @@ final class Lanes {
     static final int[] INDICES = IntStream.range(0, COUNT).toArray();
 
     /** Positions count from the middle of a tile. A ray that meets the tile stays within this of it, and fits an int. */
-    static final int TILE_SIDE = 128;
+    static final int TILE_SIDE = Region.LONGEST_SIDE;
 
     /**
      * Where the launcher has Java align its objects to cache lines, this index of an array of floats starts a line. A vector

@@ -20,11 +20,6 @@ public final class SimdKernel implements ProjectionKernel {
     }
 
     @Override
-    public int tileSide() {
-        return Lanes.TILE_SIDE;
-    }
-
-    @Override
     public Optional<String> objection() {
         // Without the instructions that it needs, vector code is emulated, and far slower than the scalar kernel.
         boolean suitable = switch (System.getProperty("os.arch", "")) {

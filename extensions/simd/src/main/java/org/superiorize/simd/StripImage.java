@@ -16,7 +16,6 @@ final class StripImage {
 
     private final Region region;
     private final int side;
-
     private final float[] pixels;
 
     private boolean byRows = true;
