@@ -14,6 +14,10 @@ module org.superiorize.core {
     exports org.superiorize.core.matrix;
     exports org.superiorize.core.operators;
     exports org.superiorize.core.sets;
+    exports org.superiorize.core.validation to
+            org.superiorize.experiments;
+    exports org.superiorize.core.infeasible to
+            org.superiorize.experiments;
 
     provides org.superiorize.api.plugin.MethodProvider with
             org.superiorize.core.providers.SuperiorizationProvider;

@@ -94,7 +94,29 @@ enum Layering {
                             .and(resideOutsideOfPackages("java.awt..", "java.nio.file..")))),
 
     EXPERIMENTS_FLOW_ONE_WAY(oneWay(
-            "catalogue", "settings", "problem", "wiring", "run", "tuning", "recording", "batch", "jobs", "runner")),
+            "catalogue",
+            "settings",
+            "diagnostics",
+            "problem",
+            "region",
+            "scan.read",
+            "scan.check",
+            "scan",
+            "simulation",
+            "posing",
+            "wiring",
+            "run",
+            "tuning",
+            "recording",
+            "batch",
+            "jobs",
+            "runner")),
+    LINEAR_PROBLEMS_KNOW_NO_SCAN(noClasses()
+            .that()
+            .resideInAPackage("org.superiorize.experiments.problem")
+            .should()
+            .dependOnClassesThat()
+            .resideInAPackage("org.superiorize.ct..")),
     A_RUN_KNOWS_NO_FILE(noClasses()
             .that()
             .resideInAPackage("org.superiorize.experiments.run")

@@ -61,6 +61,7 @@ final class Violations {
             case THE_REPORT_IS_MADE_FROM_PLAIN_RECORDS -> new Fixture("experiments.report", "java.awt.Font field;");
             case EXPERIMENTS_FLOW_ONE_WAY ->
                 new Fixture("experiments.run", "org.superiorize.experiments.recording.RunFolder field;");
+            case LINEAR_PROBLEMS_KNOW_NO_SCAN -> new Fixture("experiments.problem", "org.superiorize.ct.Grid field;");
             case A_RUN_KNOWS_NO_FILE -> new Fixture("experiments.run", "java.nio.file.Path field;");
             case ONLY_THE_WIRING_COMPOSES_WITH_GUICE ->
                 new Fixture("experiments.jobs", "com.google.inject.Injector field;");

@@ -3,10 +3,35 @@ package org.superiorize.ct.measured;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.superiorize.api.Workers;
+import org.superiorize.ct.Scan;
 
 /** A rotation axis that is not upright on the detector, so that its column changes steadily with the slice. */
 public record AxisTilt(double columnOfFirstSlice, double columnsPerSlice) {
+    private static final int SAMPLED_SLICES = 5;
+
+    /** Finds the axis in a few of some slices, and the tilt if it moves by more than {@code least} cells between them. */
+    public static Optional<AxisTilt> search(
+            int[] chosen, IntFunction<Sinogram> lineIntegrals, Scan scan, double least, Workers workers) {
+        int[] slices = IntStream.of(chosen).sorted().toArray();
+        int sampled = Math.min(SAMPLED_SLICES, slices.length);
+        SortedMap<Integer, Double> columns = new TreeMap<>();
+        for (int k = 0; k < sampled && sampled > 1; k++) {
+            int slice = slices[(2 * k + 1) * slices.length / (2 * sampled)];
+            Sinogram views = lineIntegrals.apply(slice);
+            if (new Profiles(views).showAnObject()) {
+                Center.search(views, scan, workers)
+                        .filter(center -> center.doubt().isEmpty())
+                        .ifPresent(center -> columns.put(slice, center.column()));
+            }
+        }
+        return through(columns, least);
+    }
+
     /**
      * The line through the columns that were found in some slices, by the median of the slopes between them. It is empty
      * unless they lie close to it, and it moves by more than {@code least} between them. Two must differ twice as much.

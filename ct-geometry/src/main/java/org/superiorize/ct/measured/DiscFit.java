@@ -119,12 +119,12 @@ public record DiscFit(Disc disc, double misfit) {
     }
 
     private static List<Tangent> tangents(Sinogram sinogram, Scan scan) {
-        Symptoms symptoms = new Symptoms(sinogram);
+        SignalLevels levels = new SignalLevels(sinogram);
         List<Tangent> tangents = new ArrayList<>();
         for (int view : sinogram.liveViews()) {
             double[] row = sinogram.bridgedView(view).orElseThrow();
             int[] starts = IntStream.rangeClosed(0, row.length - RUN)
-                    .filter(cell -> Arrays.stream(row, cell, cell + RUN).allMatch(symptoms::isSignal))
+                    .filter(cell -> Arrays.stream(row, cell, cell + RUN).allMatch(levels::isSignal))
                     .toArray();
             if (starts.length > 0) {
                 int first = starts[0];

@@ -2,7 +2,6 @@ package org.superiorize.experiments.batch;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,9 +18,11 @@ import org.superiorize.api.support.Memory;
 import org.superiorize.experiments.recording.Checksum;
 import org.superiorize.experiments.recording.ExperimentFile;
 import org.superiorize.experiments.recording.FormatOne;
+import org.superiorize.experiments.recording.JobContext;
 import org.superiorize.experiments.recording.JobFolder;
 import org.superiorize.experiments.recording.JobResult;
 import org.superiorize.experiments.recording.ResumeCheck;
+import org.superiorize.experiments.recording.Stop;
 import org.superiorize.experiments.recording.TaskFolders;
 import org.superiorize.experiments.run.Messages;
 import org.superiorize.experiments.run.RunFactory;
@@ -44,11 +45,11 @@ final class BatchJob implements Batch {
     private int done;
 
     /** Of {@code asked}, only the threads count, and whether it was typed or comes from a file. */
-    BatchJob(Plan plan, JobFolder job, RunFactory factory, Experiment asked, Map<String, String> identity) {
+    BatchJob(Plan plan, JobContext context, Experiment asked, Map<String, String> identity) {
         this.plan = plan;
-        this.job = job;
+        this.job = context.job();
         this.folders = new TaskFolders(job.folder());
-        this.factory = factory;
+        this.factory = context.factory();
         this.messages = factory.messages();
         this.asked = asked;
         this.identity = identity;
@@ -69,7 +70,7 @@ final class BatchJob implements Batch {
      * The remark joins the summary. */
     JobResult run(Optional<TaskExecutor> chosen, Optional<String> remark) {
         TaskExecutor executor = chosen.or(factory.catalogue()::executor).orElseGet(LocalExecutor::new);
-        record("unfinished");
+        record(Stop.UNFINISHED);
         folders.deletePartial();
         try (TaskExecutor.Session session = executor.start(this)) {
             for (Plan.Stage stage : plan.stages()) {
@@ -82,7 +83,7 @@ final class BatchJob implements Batch {
             job.deletePartialFiles();
             return finish(gathered.get(0), remark);
         } catch (CancellationException interrupted) {
-            record("interrupted");
+            record(Stop.of(Status.INTERRUPTED));
             long saved = allTasks().filter(folders::isDone).count();
             return job.result(
                     Status.INTERRUPTED,
@@ -130,7 +131,7 @@ final class BatchJob implements Batch {
 
     private JobResult finish(TaskResult gathered, Optional<String> remark) {
         boolean whole = gathered.succeeded() && failures.isEmpty();
-        record(whole ? "done" : "failed");
+        record(Stop.of(whole ? Status.DONE : Status.FAILED));
         List<String> summary = new ArrayList<>(
                 gathered.succeeded()
                         ? gathered.message().lines().toList()
@@ -149,11 +150,8 @@ final class BatchJob implements Batch {
         return job.result(whole ? Status.DONE : Status.FAILED, summary);
     }
 
-    private void record(String stopped) {
-        Map<String, Object> status = new LinkedHashMap<>();
-        status.put("stopped", stopped);
-        status.put(ExperimentFile.FINGERPRINT, ExperimentFile.fingerprint(identity));
-        plan.record(status);
+    private void record(Stop stop) {
+        plan.record(stop.with(ExperimentFile.FINGERPRINT, ExperimentFile.fingerprint(identity)));
     }
 
     private Path path() {

@@ -1,9 +1,9 @@
 package org.superiorize.experiments.batch;
 
 import java.util.List;
-import java.util.Map;
 import org.superiorize.api.Workers;
 import org.superiorize.experiments.recording.RunFolder;
+import org.superiorize.experiments.recording.Stop;
 
 /** What a volume or a study consists of. The job's {@code run.toml} holds it, so any JVM can make it again. */
 interface Plan extends AutoCloseable {
@@ -22,8 +22,8 @@ interface Plan extends AutoCloseable {
     /** Makes the job's own files from those of its tasks, whichever of them are done, and sums them up in sentences. */
     List<String> gather();
 
-    /** Writes the job's {@code run.toml}, with these keys under {@code [run]}. */
-    void record(Map<String, Object> status);
+    /** Writes the job's {@code run.toml}. */
+    void record(Stop stop);
 
     /** About how much memory one more task takes. */
     long bytesPerTask();

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
@@ -12,17 +13,17 @@ import org.superiorize.api.batch.TaskResult;
 import org.superiorize.api.batch.TaskSource;
 import org.superiorize.api.batch.Tasks;
 import org.superiorize.experiments.catalogue.Catalogue;
+import org.superiorize.experiments.recording.Checksum;
 import org.superiorize.experiments.recording.CurveFile;
 import org.superiorize.experiments.recording.ExperimentFile;
-import org.superiorize.experiments.recording.Provenance;
 import org.superiorize.experiments.recording.RunFiles;
 import org.superiorize.experiments.recording.RunFolder;
 import org.superiorize.experiments.recording.TaskFolders;
-import org.superiorize.experiments.run.Ending;
 import org.superiorize.experiments.run.Messages;
 import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.run.Status;
+import org.superiorize.experiments.run.Termination;
 import org.superiorize.experiments.wiring.Meters;
 import org.superiorize.experiments.wiring.Overrides;
 
@@ -63,8 +64,13 @@ final class PlanTasks implements Tasks {
             }
             Catalogue catalogue = Catalogue.load(plugins);
             try {
-                RunFactory factory =
-                        new RunFactory(catalogue, Overrides.NONE, Meters.NONE, allowsChildProcesses, Messages.NONE);
+                RunFactory factory = new RunFactory(
+                        catalogue,
+                        Overrides.NONE,
+                        Meters.NONE,
+                        allowsChildProcesses,
+                        Messages.NONE,
+                        UnaryOperator.identity());
                 RunFolder job = new RunFolder(Path.of(folder), catalogue.files());
                 ExperimentFile file = ExperimentFile.read(settings);
                 Plan plan = file.isStudy() ? Study.reopen(file, job, factory) : Volume.reopen(file, job, factory);
@@ -103,15 +109,15 @@ final class PlanTasks implements Tasks {
     }
 
     /** Runs one task's run to the end, writes its folder and returns the result; or throws. */
-    static double[] perform(Run run, Provenance provenance, RunFolder into) {
-        Ending ending = run.execute(iterate -> {});
-        if (ending.status() == Status.INTERRUPTED) {
+    static double[] perform(Run run, List<Checksum> inputs, RunFolder into) {
+        Termination end = run.execute(iterate -> {});
+        if (end.status() == Status.INTERRUPTED) {
             throw new CancellationException("Interrupted");
-        } else if (ending.status() == Status.FAILED) {
-            throw new Failed(ending.sentence());
+        } else if (end.status() == Status.FAILED) {
+            throw new Failed(end.sentence());
         }
-        RunFiles.write(into, run, ending, provenance);
-        return ending.result().orElseThrow();
+        RunFiles.write(into, run, end, inputs);
+        return end.result().orElseThrow();
     }
 
     /** The totals of the tasks that are done, wherever and whenever they ran. */

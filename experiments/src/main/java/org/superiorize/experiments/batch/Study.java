@@ -14,28 +14,32 @@ import org.superiorize.api.Workers;
 import org.superiorize.api.batch.TaskExecutor;
 import org.superiorize.api.io.Location;
 import org.superiorize.experiments.catalogue.Catalogue;
+import org.superiorize.experiments.posing.Problems;
+import org.superiorize.experiments.problem.Fact;
+import org.superiorize.experiments.problem.Facts;
 import org.superiorize.experiments.problem.Inputs;
-import org.superiorize.experiments.problem.PosedProblem;
-import org.superiorize.experiments.problem.Problems;
-import org.superiorize.experiments.problem.SimulatedScan;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.recording.Checksum;
 import org.superiorize.experiments.recording.ExperimentFile;
 import org.superiorize.experiments.recording.FormatOne;
 import org.superiorize.experiments.recording.InputChecksums;
+import org.superiorize.experiments.recording.JobContext;
 import org.superiorize.experiments.recording.JobFolder;
-import org.superiorize.experiments.recording.JobResult;
+import org.superiorize.experiments.recording.JobRecord;
 import org.superiorize.experiments.recording.OutputFiles;
-import org.superiorize.experiments.recording.Provenance;
+import org.superiorize.experiments.recording.PreparedJob;
 import org.superiorize.experiments.recording.Reporting;
 import org.superiorize.experiments.recording.ResumeCheck;
 import org.superiorize.experiments.recording.RunFiles;
 import org.superiorize.experiments.recording.RunFolder;
+import org.superiorize.experiments.recording.Stop;
 import org.superiorize.experiments.recording.TaskFolders;
 import org.superiorize.experiments.report.Window;
 import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Job;
+import org.superiorize.experiments.simulation.SimulatedScan;
 import org.superiorize.experiments.tuning.Search;
 import org.superiorize.experiments.wiring.DryRun;
 
@@ -44,38 +48,39 @@ public final class Study implements Plan {
     private static final String SCAN = "scan";
 
     private final StudyGrid grid;
-    private final List<Checksum> inputs;
+    private final JobRecord record;
     private final InputChecksums checksums;
-    private final Map<String, Object> facts;
+
     private final RunFolder folder;
     private final TaskFolders tasks;
     private final RunFactory factory;
     private final Lazy<Long> bytesPerTask = Lazy.of(this::largestTask);
 
-    private Study(
-            StudyGrid grid, List<Checksum> inputs, Map<String, Object> facts, RunFolder folder, RunFactory factory) {
+    private Study(StudyGrid grid, JobRecord record, RunFolder folder, RunFactory factory) {
         this.grid = grid;
-        this.inputs = inputs;
-        this.checksums = InputChecksums.trusting(inputs);
-        this.facts = facts;
+        this.record = record;
+        this.checksums = InputChecksums.trusting(record.inputs());
+
         this.folder = folder;
         this.tasks = new TaskFolders(folder);
         this.factory = factory.silent();
     }
 
-    /** Does the job, or what is left of it. */
-    public static JobResult run(StudyGrid grid, JobFolder job, RunFactory factory, Optional<TaskExecutor> executor) {
+    /** Prepares the job, or what is left of it. */
+    public static PreparedJob prepare(StudyGrid grid, JobContext context, Optional<TaskExecutor> executor) {
+        JobFolder job = context.job();
+        RunFactory factory = context.factory();
         Catalogue catalogue = factory.catalogue();
         List<Checksum> inputs = checkInputs(grid, job, catalogue);
         job.watch(grid.distinct(), factory);
-        Study study = new Study(grid, inputs, job.facts(), job.folder(), factory);
+        Study study = new Study(grid, context.record(job.facts(), inputs, List.of()), job.folder(), factory);
         Map<String, String> identity = ResumeCheck.identity(
                 grid.experiments(), inputs, factory.overrides().kinds());
-        BatchJob batch = new BatchJob(study, job, factory, grid.common(), identity);
+        BatchJob batch = new BatchJob(study, context, grid.common(), identity);
         batch.requireSame(file -> new StudyGrid(file, "", Map.of(), catalogue).experiments(), inputs);
-        job.begin(Map.of("", OutputFiles.OF_STUDY), inputs, 0);
-        factory.messages().tell(List.of("The study has " + grid + "."), catalogue.problems());
-        return batch.run(executor, Optional.empty());
+        factory.messages().note("The study has " + grid + ".");
+        catalogue.problems().forEach(factory.messages()::warn);
+        return new PreparedJob(OutputFiles.OF_STUDY, inputs, 0, () -> batch.run(executor, Optional.empty()));
     }
 
     /** No task has run yet, so the files that they will read are found from the settings. */
@@ -104,8 +109,7 @@ public final class Study implements Plan {
 
     /** The study that a folder's {@code run.toml} describes. */
     static Study reopen(ExperimentFile file, RunFolder folder, RunFactory factory) {
-        Map<String, Object> facts = Map.of(Run.FALLBACK, file.fact(Run.FALLBACK).orElse(Run.NO_FALLBACK));
-        return new Study(new StudyGrid(file, "", Map.of(), factory.catalogue()), file.inputs(), facts, folder, factory);
+        return new Study(new StudyGrid(file, "", Map.of(), factory.catalogue()), JobRecord.in(file), folder, factory);
     }
 
     static String task(int run) {
@@ -134,19 +138,23 @@ public final class Study implements Plan {
         int number = TaskFolders.number(task);
         try (Inputs opened = new Inputs(factory.catalogue())) {
             if (task.startsWith(SCAN)) {
-                SimulatedScan scan = SimulatedScan.of(grid.scans().get(number), opened, workers);
+                SimulatedScan scan = new SimulatedScan(grid.scans().get(number), opened, workers);
                 RunFiles.write(into, scan, checksums.of(List.of(), opened.files(), false));
                 return;
             }
-            PosedProblem posed = Search.tuned(
-                    Problems.pose(experiment(grid.cells().get(number)), opened, workers), factory, opened, workers);
-            if (posed.resolved().job() == Job.SOLVE) {
-                posed = posed.withFact(Run.FALLBACK, facts.getOrDefault(Run.FALLBACK, Run.NO_FALLBACK));
+            ProblemInstance instance = Search.tuned(
+                    List.of(Problems.pose(experiment(grid.cells().get(number)), opened, workers)),
+                    factory,
+                    opened,
+                    workers);
+            if (instance.resolved().job() == Job.SOLVE) {
+                instance = instance.with(Facts.NONE.with(
+                        Fact.FALLBACK, record.facts().get(Fact.FALLBACK).orElse(Run.NO_FALLBACK)));
             }
-            try (Run run = factory.create(posed, Optional.empty(), opened, workers)) {
+            try (Run run = factory.create(instance, Optional.empty(), opened, workers)) {
                 List<Checksum> read = checksums.of(List.of(), opened.files(), false);
-                double[] x = PlanTasks.perform(run, Provenance.of(run, read, factory.catalogue()), into);
-                Reporting.writePicture(into, Reporting.picture("", posed, x), Window::automatic);
+                double[] x = PlanTasks.perform(run, read, into);
+                Reporting.writePicture(into, Reporting.picture("", instance, x), Window::automatic);
             }
         }
     }
@@ -176,9 +184,8 @@ public final class Study implements Plan {
     }
 
     @Override
-    public void record(Map<String, Object> status) {
-        new Provenance(facts, inputs, List.of(), List.of(), factory.overrides().kinds())
-                .write(folder, grid.study(folder), status);
+    public void record(Stop stop) {
+        record.write(folder, grid.study(folder), stop);
     }
 
     @Override
@@ -191,7 +198,8 @@ public final class Study implements Plan {
         try (Inputs opened = new Inputs(factory.catalogue())) {
             for (Experiment experiment : grid.problems()) {
                 try {
-                    largest = Math.max(largest, Problems.bytesNeeded(experiment, opened));
+                    largest = Math.max(
+                            largest, Problems.footprint(experiment, opened).bytesAtPeak());
                 } catch (InvalidInputException reportedByItsTask) {
                     Interruption.check();
                 }

@@ -67,7 +67,7 @@ final class StudyFiles {
     private final RunFolder folder;
     private final TaskFolders tasks;
     private final DataFiles files;
-    private final TaskRecords.Remarks remarks = new TaskRecords.Remarks();
+    private final TaskRecords remarks = new TaskRecords("run");
     private final Map<String, String> failures = new LinkedHashMap<>();
     private final Map<Integer, RunRecord> runs = new TreeMap<>();
 
@@ -99,14 +99,12 @@ final class StudyFiles {
         boolean byDesign = study.varied().contains(ProblemSettings.PRECISION.name());
         Incidents incidents = new Incidents(
                 failures,
-                remarks.warnings(),
+                remarks.warnings(List.of()),
                 byDesign ? List.of() : remarks.kernels(Optional.empty()),
                 remarks.distrust());
         Report report = Reports.study(study.title(), List.copyOf(groups.values()), incidents, shared);
         Reporting.write(folder, report);
-        return Stream.of(
-                        remarks.summary(List.of(), report.verdict()),
-                        List.of("The table is " + OutputFiles.STUDY + "."))
+        return Stream.of(remarks.summary(List.of(), report), List.of("The table is " + OutputFiles.STUDY + "."))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -127,8 +125,7 @@ final class StudyFiles {
             String task = Study.task(number);
             String name = point(cell).name();
             if (tasks.isDone(task)) {
-                RunRecord run = TaskRecords.read(name, tasks.path(task));
-                remarks.add(task, run);
+                RunRecord run = remarks.read(name, task, tasks);
                 runs.put(number, pictured.size() < MOST_PICTURES && pictured.add(name) ? withPicture(run, task) : run);
             } else {
                 failures.put(task + " (" + name + ", seed " + cell.seed() + ")", tasks.failure(task));
@@ -194,14 +191,14 @@ final class StudyFiles {
             row.putAll(
                     run == null
                             ? Map.of("status", "failed", "error", tasks.failure(task))
-                            : results(run, groups.apply(number)));
+                            : results(task, run, groups.apply(number)));
             table.add(row);
         }
         folder.write(OutputFiles.STUDY, table.toString());
     }
 
-    private static Map<String, Object> results(RunRecord run, StudyGroup group) {
-        Map<String, Object> row = TaskRecords.row(run);
+    private Map<String, Object> results(String task, RunRecord run, StudyGroup group) {
+        Map<String, Object> row = remarks.row(task, run);
         row.put("least_distance", StudyGroup.leastDistance(run));
         row.put("common_epsilon", group.epsilon());
         group.atEpsilon(run).ifPresent(reached -> {

@@ -198,7 +198,7 @@ public final class StudyGrid {
                 .toList();
     }
 
-    /** The same, but once for all the seeds. */
+    /** The experiments of the points and of their scans, once for all the seeds. */
     List<Experiment> distinct() {
         return points.stream()
                 .flatMap(point -> Stream.concat(Stream.of(point.run()), point.simulation().stream()))

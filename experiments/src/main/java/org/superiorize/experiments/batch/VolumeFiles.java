@@ -20,9 +20,9 @@ import org.superiorize.api.io.DataFiles;
 import org.superiorize.api.io.Input;
 import org.superiorize.api.io.Location;
 import org.superiorize.api.io.StoredArray;
-import org.superiorize.experiments.problem.Residual;
+import org.superiorize.experiments.problem.Fact;
 import org.superiorize.experiments.recording.Csv;
-import org.superiorize.experiments.recording.ExperimentFile;
+import org.superiorize.experiments.recording.JobRecord;
 import org.superiorize.experiments.recording.OutputFiles;
 import org.superiorize.experiments.recording.Reporting;
 import org.superiorize.experiments.recording.RunFolder;
@@ -35,6 +35,7 @@ import org.superiorize.experiments.report.Reports;
 import org.superiorize.experiments.report.RunRecord;
 import org.superiorize.experiments.report.VolumeRecord;
 import org.superiorize.experiments.report.Window;
+import org.superiorize.experiments.scan.check.Residual;
 import org.superiorize.experiments.settings.Experiment;
 
 /** Makes a volume's own files from those of its slices, with one slice in memory at a time. */
@@ -119,11 +120,10 @@ final class VolumeFiles {
     /** Writes the table, the picture and the report, and returns the summary. It shows the data of one slice, a bad one if any. */
     List<String> report(
             Experiment experiment,
-            Optional<String> kernel,
-            boolean tuned,
+            JobRecord record,
             BiFunction<Integer, double[], Optional<Residual>> residualOfSlice) {
         Csv table = new Csv(COLUMNS);
-        TaskRecords.Remarks remarks = new TaskRecords.Remarks();
+        TaskRecords remarks = new TaskRecords("slice");
         List<VolumeRecord.Slice> done = new ArrayList<>();
         Map<String, String> failures = new LinkedHashMap<>();
         int distrusted = -1;
@@ -133,11 +133,10 @@ final class VolumeFiles {
             String task = Volume.task(slice);
             Map<String, Object> row = new HashMap<>(Map.of("slice", slice));
             if (tasks.isDone(task)) {
-                RunRecord run = TaskRecords.read(task, tasks.path(task));
-                remarks.add(task, run);
+                RunRecord run = remarks.read(task, task, tasks);
                 distrusted = distrusted < 0 && run.distrust().isPresent() ? place : distrusted;
                 done.add(new VolumeRecord.Slice(slice, run.last(), run.seconds()));
-                row.putAll(TaskRecords.row(run));
+                row.putAll(remarks.row(task, run));
             } else {
                 failures.put(task, tasks.failure(task));
                 row.putAll(Map.of("status", "failed", "error", tasks.failure(task)));
@@ -164,13 +163,15 @@ final class VolumeFiles {
                         residualOfSlice
                                 .apply(slices[shown], stacked(shown))
                                 .map(residual -> Reporting.data(" of slice " + slices[shown], residual)),
-                        new Incidents(failures, remarks.warnings(), remarks.kernels(kernel), remarks.distrust()),
+                        new Incidents(
+                                failures,
+                                remarks.warnings(record.warnings()),
+                                remarks.kernels(record.facts().get(Fact.KERNEL)),
+                                remarks.distrust()),
                         folder.relative(experiment).texts()),
-                tuned ? SearchFile.read(folder) : List.of());
+                record.facts().get(Fact.TUNED).isPresent() ? SearchFile.read(folder) : List.of());
         Reporting.write(folder, report);
-        List<String> said =
-                ExperimentFile.read(folder.path().resolve(RunFolder.SETTINGS)).warnings();
-        return Stream.of(remarks.summary(said, report.verdict()), List.of(middle.label() + ": " + range))
+        return Stream.of(remarks.summary(record.warnings(), report), List.of(middle.label() + ": " + range))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -189,7 +190,9 @@ final class VolumeFiles {
 
     private RunRecord preview(int place) {
         Picture picture = picture(place).reducedTo(PREVIEW_SIDE);
-        return TaskRecords.read(picture.label(), tasks.path(task(place))).with(List.of(picture));
+        return new TaskRecords("slice")
+                .read(picture.label(), task(place), tasks)
+                .with(List.of(picture));
     }
 
     /** Two cuts across the slices, which show whether neighbours agree. */

@@ -3,18 +3,18 @@ package org.superiorize.experiments.jobs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.io.DataFiles;
 import org.superiorize.experiments.recording.ExperimentFile;
-import org.superiorize.experiments.recording.JobFolder;
-import org.superiorize.experiments.recording.JobResult;
+import org.superiorize.experiments.recording.JobContext;
 import org.superiorize.experiments.recording.OutputFiles;
+import org.superiorize.experiments.recording.PreparedJob;
 import org.superiorize.experiments.recording.Reporting;
 import org.superiorize.experiments.recording.RunFolder;
+import org.superiorize.experiments.recording.Stop;
 import org.superiorize.experiments.report.Report;
 import org.superiorize.experiments.report.Reports;
 import org.superiorize.experiments.report.RunRecord;
@@ -24,20 +24,18 @@ import org.superiorize.experiments.run.Status;
 final class CompareJob {
     private CompareJob() {}
 
-    static JobResult run(List<Path> folders, JobFolder.Place place, DataFiles files) {
+    static PreparedJob prepare(List<Path> folders, JobContext context) {
+        DataFiles files = context.factory().catalogue().files();
         List<String> names = names(folders);
         List<RunRecord> runs = IntStream.range(0, folders.size())
                 .mapToObj(k -> read(names.get(k), folders.get(k), files))
                 .toList();
-        Report report = Reports.comparison(runs, Reporting.firstIteration(runs));
-        try (JobFolder job = JobFolder.open(place, "compare", OutputFiles.OF_COMPARISON, files)) {
-            job.begin(
-                    Map.of("", OutputFiles.OF_COMPARISON),
-                    List.of(),
-                    2L * report.html().length());
-            Reporting.write(job.folder(), report);
-            return job.result(Status.DONE, report.verdict());
-        }
+        Report report = Reports.comparison(runs, Reporting.firstIteration(runs), List.of());
+        return new PreparedJob(
+                OutputFiles.OF_COMPARISON, List.of(), 2L * report.html().length(), () -> {
+                    Reporting.write(context.folder(), report);
+                    return context.job().result(Status.DONE, report.verdict());
+                });
     }
 
     /** The folders' own names if they differ, and else their paths as given. */
@@ -64,9 +62,7 @@ final class CompareJob {
                 .filter(Files::exists)
                 .map(ExperimentFile::read);
         // A run that was killed after it was resumed still has the result of its earlier stop.
-        boolean unfinished = file.flatMap(settings -> settings.recorded("stopped"))
-                .filter("unfinished"::equals)
-                .isPresent();
+        boolean unfinished = file.filter(Stop.UNFINISHED::isIn).isPresent();
         RunRecord run = Reporting.read(name, folder, file);
         return unfinished
                 ? run

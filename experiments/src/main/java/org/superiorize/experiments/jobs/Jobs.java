@@ -1,5 +1,7 @@
 package org.superiorize.experiments.jobs;
 
+import static org.superiorize.experiments.settings.ProblemSettings.EXPORT_MATRIX;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -9,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.superiorize.api.InvalidInputException;
+import org.superiorize.api.Workers;
 import org.superiorize.api.batch.TaskExecutor;
 import org.superiorize.experiments.batch.Study;
 import org.superiorize.experiments.batch.StudyGrid;
@@ -16,6 +19,7 @@ import org.superiorize.experiments.catalogue.Catalogue;
 import org.superiorize.experiments.catalogue.Specification;
 import org.superiorize.experiments.recording.Checksum;
 import org.superiorize.experiments.recording.ExperimentFile;
+import org.superiorize.experiments.recording.JobContext;
 import org.superiorize.experiments.recording.JobFolder;
 import org.superiorize.experiments.recording.JobResult;
 import org.superiorize.experiments.recording.OutputFiles;
@@ -28,7 +32,7 @@ import org.superiorize.experiments.settings.Job;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.Settings;
 
-/** Starts each command that writes a folder: it checks the settings, locks the folder and hands both to the job. */
+/** Starts each command that writes a folder: it checks the settings, locks the folder and hands the job to the {@link JobDriver}. */
 public final class Jobs {
     private final RunFactory factory;
     private final Catalogue catalogue;
@@ -105,7 +109,7 @@ public final class Jobs {
                                 + " overridden in code, which its folder does not hold. Resume it from a program with the same overrides.");
             });
             if (record.isStudy()) {
-                return Study.run(new StudyGrid(record, "", given, catalogue), job, forJob(job), executor);
+                return study(new StudyGrid(record, "", given, catalogue), job);
             }
             // The formats that are there already must not be left at an earlier iterate.
             Map<String, String> flags = new LinkedHashMap<>(given);
@@ -138,12 +142,20 @@ public final class Jobs {
         String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
         StudyGrid grid = new StudyGrid(open(file), name, flags, catalogue);
         try (JobFolder job = JobFolder.open(place, name, OutputFiles.OF_STUDY, catalogue.files())) {
-            return Study.run(grid, job, forJob(job), executor);
+            return study(grid, job);
         }
     }
 
     public JobResult compare(List<Path> folders, JobFolder.Place place) {
-        return CompareJob.run(folders, place, catalogue.files());
+        try (JobFolder job = JobFolder.open(place, "compare", OutputFiles.OF_COMPARISON, catalogue.files())) {
+            return JobDriver.run(
+                    context(job, Workers.SERIAL), Optional.empty(), context -> CompareJob.prepare(folders, context));
+        }
+    }
+
+    private JobResult study(StudyGrid grid, JobFolder job) {
+        return JobDriver.run(
+                context(job, Workers.SERIAL), Optional.empty(), context -> Study.prepare(grid, context, executor));
     }
 
     /** Does, beside the reading of the data, what would otherwise delay the first iteration. */
@@ -155,21 +167,24 @@ public final class Jobs {
         catalogue.problems().forEach(messages::warn);
     }
 
-    private JobResult run(Experiment experiment, JobFolder job) {
-        return switch (experiment.job()) {
-            case RECONSTRUCT, SOLVE -> SolveJob.run(experiment, job, forJob(job), executor);
-            case SIMULATE -> SimulateJob.run(experiment, job, factory);
-            case REPRODUCE -> ReproduceJob.run(experiment, job, forJob(job));
-        };
+    private JobResult run(Experiment asked, JobFolder job) {
+        // To repeat a run is not to repeat its export, so no record has that setting.
+        Experiment experiment = asked.without(EXPORT_MATRIX);
+        Workers workers = asked.job() == Job.REPRODUCE ? new SideBySide(asked.threads()) : Workers.of(asked.threads());
+        return JobDriver.run(context(job, workers), asked.find(EXPORT_MATRIX), context -> switch (asked.job()) {
+            case RECONSTRUCT, SOLVE -> SolveJob.prepare(experiment, context, executor);
+            case SIMULATE -> SimulateJob.prepare(experiment, context);
+            case REPRODUCE -> new ReproduceJob(experiment, context).prepared();
+        });
     }
 
     /** A job's meters are named after its folder, and count on only if it is resumed. */
-    private RunFactory forJob(JobFolder job) {
+    private JobContext context(JobFolder job, Workers workers) {
         RunFactory named =
                 factory.named(job.folder().path().toAbsolutePath().normalize().toString());
         if (job.earlier().isEmpty()) {
             named.meters().reset();
         }
-        return named;
+        return new JobContext(job, named, workers);
     }
 }

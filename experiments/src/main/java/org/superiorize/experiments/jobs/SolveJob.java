@@ -1,26 +1,33 @@
 package org.superiorize.experiments.jobs;
 
+import static org.superiorize.experiments.settings.MethodSettings.WITH_BASIC;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.superiorize.api.Interruption;
-import org.superiorize.api.Workers;
+import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.batch.TaskExecutor;
-import org.superiorize.experiments.batch.Samples;
+import org.superiorize.api.linear.LinearProblem;
+import org.superiorize.ct.fbp.Filter;
+import org.superiorize.ct.fbp.FilteredBackProjection;
+import org.superiorize.ct.stack.BackProjectedCuts;
 import org.superiorize.experiments.batch.Volume;
-import org.superiorize.experiments.problem.BackProjectedCuts;
-import org.superiorize.experiments.problem.Inputs;
-import org.superiorize.experiments.problem.PosedProblem;
-import org.superiorize.experiments.problem.PreparedScan;
+import org.superiorize.experiments.diagnostics.Diagnostic;
+import org.superiorize.experiments.diagnostics.Diagnostics;
+import org.superiorize.experiments.posing.Problems;
+import org.superiorize.experiments.problem.Fact;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.problem.ResultPart;
 import org.superiorize.experiments.recording.Checksum;
 import org.superiorize.experiments.recording.ExperimentFile;
-import org.superiorize.experiments.recording.JobFolder;
+import org.superiorize.experiments.recording.JobContext;
 import org.superiorize.experiments.recording.JobResult;
 import org.superiorize.experiments.recording.OutputFiles;
+import org.superiorize.experiments.recording.PreparedJob;
 import org.superiorize.experiments.recording.RecordedRun;
 import org.superiorize.experiments.recording.Reporting;
 import org.superiorize.experiments.recording.RunFiles;
@@ -34,109 +41,111 @@ import org.superiorize.experiments.report.Reports;
 import org.superiorize.experiments.report.RunRecord;
 import org.superiorize.experiments.report.TrialRecord;
 import org.superiorize.experiments.report.Window;
-import org.superiorize.experiments.run.Ending;
-import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.run.Status;
+import org.superiorize.experiments.run.Termination;
+import org.superiorize.experiments.scan.CalibratedScan;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.RunSettings;
 import org.superiorize.experiments.tuning.Advice;
-import org.superiorize.experiments.tuning.Choice;
 
 /** The jobs {@code reconstruct} and {@code solve}: one run, and if asked the basic algorithm after it. */
-record SolveJob(JobFolder job, RunFactory factory, Inputs inputs, Workers workers) {
-    static JobResult run(Experiment experiment, JobFolder job, RunFactory factory, Optional<TaskExecutor> executor) {
-        try (Workers workers = Workers.of(experiment.threads());
-                Inputs inputs = new Inputs(factory.catalogue())) {
-            factory.messages().begin("Preparing");
-            job.watch(List.of(experiment), factory);
-            SolveJob solving = new SolveJob(job, factory, inputs, workers);
-            Samples samples =
-                    Samples.of(experiment, inputs, workers, factory.catalogue().files());
-            List<PosedProblem> problems = samples.problems();
-            Optional<PreparedScan> stack = samples.stack();
-            RunFiles.checkFormats(problems.get(0), factory.catalogue().files());
-            factory.messages().tell(problems.get(0).notes(), problems.get(0).warnings());
-            return TuneJob.run(
-                    problems.stream().map(job::withFacts).toList(),
-                    stack.isPresent(),
-                    solving,
-                    posed -> stack.isPresent()
-                            ? Volume.run(experiment, stack.get(), posed, inputs, job, workers, factory, executor)
-                            : solving.solve(posed));
+record SolveJob(JobContext context) {
+    static PreparedJob prepare(Experiment experiment, JobContext context, Optional<TaskExecutor> executor) {
+        context.messages().begin("Preparing");
+        context.job().watch(List.of(experiment), context.factory());
+        Problems problems = Problems.of(experiment, context.inputs(), context.workers());
+        ProblemInstance first = problems.first();
+        Optional<CalibratedScan> stack = problems.stack();
+        if (stack.isPresent() && experiment.get(WITH_BASIC)) {
+            throw new InvalidInputException(
+                    "--with-basic is for one slice, and this is a volume. Leave it out, choose a slice, as in --slices 0, or give --joint.");
+        } else if (stack.isPresent() || first.part().isVolume()) {
+            RunFiles.checkVolumeFormats(
+                    experiment, context.factory().catalogue().files());
         }
+        context.messages().tell(first.notes(), first.warnings());
+        return stack.isPresent()
+                ? TuneJob.prepare(
+                        problems,
+                        context,
+                        instance -> Volume.prepare(experiment, stack.get(), instance, context, executor))
+                : TuneJob.prepare(problems, context, new SolveJob(context)::prepare)
+                        .exporting(first::problem);
+    }
+
+    private PreparedJob prepare(ProblemInstance found) {
+        // What was found wrong at the start still holds, though it is not looked for again.
+        List<Diagnostic> earlier =
+                context.job().earlier().map(ExperimentFile::warnings).orElse(List.of());
+        ProblemInstance instance = found.saying(found.notes(), Diagnostics.union(found.warnings(), earlier));
+        RecordedRun run = context.newRun(context.folder(), instance, context.factory());
+        Experiment resolved = run.run().resolved();
+        List<Checksum> checksums = context.checksums(resolved, false);
+        run.check(checksums);
+        long bytes = run.bytesNeeded() * (resolved.get(WITH_BASIC) ? 2 : 1);
+        return new PreparedJob(
+                OutputFiles.of(resolved.texts(), false), checksums, bytes, () -> solve(instance, run, checksums));
     }
 
     /**
-     * What is left of a run once its files are written. It holds none of the run's large arrays, so that what comes next
-     * has their room.
+     * What is left of a run once its files are written. It holds none of the run's large arrays.
      *
-     * @param posed with every setting resolved
+     * @param instance with every setting resolved
      * @param record empty if not even the start was measured
      */
     private record Finished(
-            PosedProblem posed, List<Checksum> checksums, Status status, String sentence, Optional<RunRecord> record) {
-        static Finished of(String name, RecordedRun run, List<Checksum> checksums, Ending ending) {
-            return new Finished(
-                    run.run().posed().with(run.run().resolved()),
-                    checksums,
-                    ending.status(),
-                    ending.sentence(),
-                    ending.reached().map(any -> Reporting.record(name, run, ending)));
+            ProblemInstance instance,
+            List<Checksum> checksums,
+            Status status,
+            String sentence,
+            Optional<RunRecord> record) {
+        /** Executes a run, and closes it. */
+        static Finished of(String name, String stage, RecordedRun run, List<Checksum> checksums) {
+            try (run) {
+                Termination end = run.execute(stage, checksums);
+                ProblemInstance instance = run.run().instance().with(run.run().resolved());
+                return new Finished(
+                        instance,
+                        checksums,
+                        end.status(),
+                        end.sentence(),
+                        end.reached().map(any -> Reporting.record(name, run, end)));
+            }
         }
     }
 
-    private JobResult solve(PosedProblem found) {
-        // What was found wrong at the start still holds, though it is not looked for again.
-        PosedProblem posed =
-                found.afterWarnings(job.earlier().map(ExperimentFile::warnings).orElse(List.of()));
-        boolean withBasic = posed.resolved().get(MethodSettings.WITH_BASIC);
-        Finished run = iterate(posed, withBasic);
+    private JobResult solve(ProblemInstance instance, RecordedRun prepared, List<Checksum> checksums) {
+        boolean withBasic = instance.resolved().get(WITH_BASIC);
+        prepared.announce();
+        Finished run = Finished.of(
+                withBasic ? OutputFiles.SUPERIORIZED : instance.resolved().title(), "Iterating", prepared, checksums);
         if (run.record.isEmpty()) {
-            return job.result(run.status, List.of(run.sentence));
+            return context.job().result(run.status, List.of(run.sentence));
         }
         RunRecord record = run.record
                 .get()
-                .with(Stream.concat(run.record.get().pictures().stream(), references(run.posed).stream())
+                .with(Stream.concat(run.record.get().pictures().stream(), references(run.instance).stream())
                         .toList());
-        List<String> summary = new ArrayList<>(report(job.folder(), record, search(posed)));
-        Optional.ofNullable(posed.facts().get(Choice.FACT))
-                .map(String::valueOf)
-                .or(() -> Advice.of(posed))
-                .ifPresent(summary::add);
+        List<String> summary = new ArrayList<>(report(context.folder(), record, search(instance)));
+        instance.facts().get(Fact.TUNED).or(() -> Advice.of(instance)).ifPresent(summary::add);
         Status status = withBasic && run.status == Status.DONE ? compareWithBasic(run, record, summary) : run.status;
-        summary.addAll(Reporting.kernel(posed));
-        return job.result(status, summary);
-    }
-
-    private Finished iterate(PosedProblem posed, boolean withBasic) {
-        try (RecordedRun run = new RecordedRun(job, job.folder(), posed, factory, inputs, workers)) {
-            Experiment resolved = run.run().resolved();
-            List<Checksum> checksums = job.checksums().of(List.of(resolved), inputs.files(), false);
-            run.check(checksums);
-            OutputFiles files = OutputFiles.of(resolved.texts(), false);
-            job.begin(
-                    withBasic ? Map.of("", files, OutputFiles.BASIC, files) : Map.of("", files),
-                    checksums,
-                    run.bytesNeeded() * (withBasic ? 2 : 1));
-            run.announce();
-            String name = withBasic ? OutputFiles.SUPERIORIZED : resolved.title();
-            return Finished.of(name, run, checksums, run.execute("Iterating", checksums));
-        }
+        summary.addAll(Reporting.kernel(instance));
+        return context.job().result(status, summary);
     }
 
     /** The pictures that the result is held against. An interrupted run does not wait for them. */
-    private List<Picture> references(PosedProblem posed) {
+    private List<Picture> references(ProblemInstance instance) {
 
         List<Picture> pictures = new ArrayList<>();
-        posed.truth().ifPresent(truth -> pictures.add(Reporting.picture("Truth", posed, truth)));
+        instance.truth().ifPresent(truth -> pictures.add(Reporting.picture("Truth", instance, truth)));
         try {
             Interruption.check();
-            if (isBackProjection(posed.resolved())) {
+            if (isBackProjection(instance.resolved())) {
                 return pictures;
             }
-            ResultPart part = posed.part();
-            BackProjectedCuts.of(posed, workers)
+            ResultPart part = instance.part();
+            backProjection(instance)
                     .flatMap(slices -> part.image()
                             .map(image -> Cuts.of("Filtered back-projection", part.slices(), image, slices)))
                     .ifPresent(pictures::add);
@@ -146,14 +155,23 @@ record SolveJob(JobFolder job, RunFactory factory, Inputs inputs, Workers worker
         }
     }
 
+    /** The slices of a scan's filtered back-projection. Of a volume, only the three cuts that a report shows. */
+    private Optional<IntFunction<double[]>> backProjection(ProblemInstance instance) {
+        ResultPart part = instance.part();
+        return part.isVolume() && instance.problem() instanceof LinearProblem linear
+                ? BackProjectedCuts.of(linear, part.offset() / part.sliceSize(), part.slices(), context.workers())
+                : FilteredBackProjection.of(instance.problem(), Filter.SHEPP_LOGAN, context.workers())
+                        .map(x -> slice -> part.slice(x, slice));
+    }
+
     /** Whether the result is itself the filtered back-projection that it would be held against. */
     private static boolean isBackProjection(Experiment resolved) {
         return resolved.get(RunSettings.ITERATIONS) == 0
                 && resolved.get(MethodSettings.INITIAL).toString().equals("fbp:filter=shepp-logan");
     }
 
-    private List<TrialRecord> search(PosedProblem posed) {
-        return posed.facts().containsKey(Choice.FACT) ? SearchFile.read(job.folder()) : List.of();
+    private List<TrialRecord> search(ProblemInstance instance) {
+        return instance.facts().get(Fact.TUNED).isPresent() ? SearchFile.read(context.folder()) : List.of();
     }
 
     private static List<String> report(RunFolder folder, RunRecord record, List<TrialRecord> search) {
@@ -165,19 +183,17 @@ record SolveJob(JobFolder job, RunFactory factory, Inputs inputs, Workers worker
 
     /** The basic algorithm gets the operator as it was resolved, so that the perturbations are all that differs. */
     private Finished iterateBasic(Finished first, RunFolder folder) {
-        PosedProblem posed = first.posed.with(first.posed
+        ProblemInstance instance = first.instance.with(first.instance
                 .resolved()
                 .without(MethodSettings.WITH_BASIC, MethodSettings.METHOD, MethodSettings.STEP_SIZE)
                 .with(MethodSettings.PERTURBATION, MethodSettings.NO_PERTURBATION));
-        try (RecordedRun run = new RecordedRun(job, folder, posed, factory.basic(), inputs, workers)) {
-            run.check(first.checksums);
-            return Finished.of(
-                    OutputFiles.BASIC, run, first.checksums, run.execute("Basic algorithm", first.checksums));
-        }
+        RecordedRun run = context.newRun(folder, instance, context.factory().basic());
+        run.check(first.checksums);
+        return Finished.of(OutputFiles.BASIC, "Basic algorithm", run, first.checksums);
     }
 
     private Status compareWithBasic(Finished done, RunRecord superiorized, List<String> summary) {
-        RunFolder folder = job.folder().child(OutputFiles.BASIC);
+        RunFolder folder = context.folder().child(OutputFiles.BASIC);
         try {
             Finished run = iterateBasic(done, folder);
             if (run.status != Status.DONE) {
@@ -188,14 +204,10 @@ record SolveJob(JobFolder job, RunFactory factory, Inputs inputs, Workers worker
             report(folder, basic, List.of());
             List<RunRecord> both = List.of(basic, superiorized);
             int first = Reporting.firstIteration(both);
-            Report report = Reports.comparison(both, first, search(done.posed));
-            Reporting.write(job.folder(), report);
+            Report report = Reports.comparison(both, first, search(done.instance));
+            Reporting.write(context.folder(), report);
             summary.addAll(BasicComparison.of(superiorized.iterates(), basic.iterates(), first));
-            // The summary has begun with any reason not to trust the result.
-            summary.addAll(report.verdict()
-                    .subList(
-                            both.stream().anyMatch(each -> each.distrust().isPresent()) ? 1 : 0,
-                            report.verdict().size()));
+            summary.addAll(report.findings());
             return Status.DONE;
         } catch (CancellationException interrupted) {
             return Status.INTERRUPTED;

@@ -1,96 +1,82 @@
 package org.superiorize.experiments.jobs;
 
+import static org.superiorize.experiments.settings.Notation.count;
+import static org.superiorize.experiments.settings.RunSettings.TUNE;
+
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.superiorize.api.InvalidInputException;
-import org.superiorize.experiments.problem.PosedProblem;
+import org.superiorize.experiments.posing.Problems;
+import org.superiorize.experiments.problem.Fact;
+import org.superiorize.experiments.problem.Facts;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.recording.Checksum;
+import org.superiorize.experiments.recording.ExperimentFile;
+import org.superiorize.experiments.recording.JobContext;
 import org.superiorize.experiments.recording.JobFolder;
 import org.superiorize.experiments.recording.JobResult;
 import org.superiorize.experiments.recording.OutputFiles;
-import org.superiorize.experiments.recording.Provenance;
+import org.superiorize.experiments.recording.PreparedJob;
 import org.superiorize.experiments.recording.SearchFile;
-import org.superiorize.experiments.run.RunFactory;
+import org.superiorize.experiments.recording.Stop;
 import org.superiorize.experiments.run.Status;
-import org.superiorize.experiments.settings.Notation;
-import org.superiorize.experiments.settings.RunSettings;
 import org.superiorize.experiments.tuning.Choice;
 import org.superiorize.experiments.tuning.Search;
 
 /** The first part of a job with {@code --tune}: the search, which is saved in the job's folder trial by trial. */
 final class TuneJob {
-    private static final String SEARCHING = "searching";
+    private final JobContext context;
+    /** Dropped once it has run, so that the final run has the room of its arrays. */
+    private @Nullable Search search;
 
-    private TuneJob() {}
+    private TuneJob(JobContext context, Search search) {
+        this.context = context;
+        this.search = search;
+    }
 
     /**
-     * Searches, and then hands the choice to the rest of the job, which starts as if it had been given those settings.
+     * A job that searches, and then goes on as if it had been given the settings that it chose.
      *
-     * @param problems one, or a few slices of a volume
-     * @param rest does the job, given the first problem with its settings
+     * @param rest prepares the job for a problem with those settings
      */
-    static JobResult run(
-            List<PosedProblem> problems, boolean volume, SolveJob solving, Function<PosedProblem, JobResult> rest) {
-        JobFolder job = solving.job();
-        PosedProblem posed = problems.get(0);
-        if (!posed.resolved().get(RunSettings.TUNE)) {
-            Optional<String> earlier = job.earlier().flatMap(record -> record.recorded(Choice.FACT));
-            return rest.apply(
-                    earlier.map(choice -> posed.withFact(Choice.FACT, choice)).orElse(posed));
-        } else if (job.earlier()
-                .filter(record -> !record.recorded("stopped").equals(Optional.of(SEARCHING)))
-                .isPresent()) {
+    static PreparedJob prepare(Problems problems, JobContext context, Function<ProblemInstance, PreparedJob> rest) {
+        JobFolder job = context.job();
+        ProblemInstance instance = problems.first().with(job.facts());
+        if (!instance.resolved().get(TUNE)) {
+            return rest.apply(instance.with(
+                    job.earlier().map(ExperimentFile::facts).orElse(Facts.NONE).only(Fact.TUNED::equals)));
+        } else if (job.earlier().filter(record -> !Stop.SEARCHING.isIn(record)).isPresent()) {
             throw new InvalidInputException(
                     "The run was made without a search, and run.toml now has tune = true. Put that back, or start a new run with 'run'.");
         }
-        Searched searched = search(problems, volume, solving);
-        Supplier<JobResult> stopped = () -> job.result(
-                Status.INTERRUPTED,
-                List.of("Interrupted, with " + Notation.count(searched.trials, "trial") + " of the search saved."));
-        try {
-            return searched.choice
-                    .map(choice -> rest.apply(choice.apply(posed)))
-                    .orElseGet(stopped);
-        } catch (CancellationException interrupted) {
-            return stopped.get();
-        }
+        TuneJob tuning = new TuneJob(
+                context, Search.of(problems.samples(), context.factory(), context.inputs(), context.workers()));
+        boolean volume = problems.stack().isPresent();
+        List<Checksum> checksums = context.checksums(instance.resolved(), volume);
+        return new PreparedJob(OutputFiles.of(instance.resolved().texts(), volume), checksums, 0, () -> {
+            context.record(instance.facts(), checksums, instance.warnings())
+                    .write(job.folder(), instance.resolved(), Stop.SEARCHING);
+            return tuning.run(choice -> rest.apply(choice.apply(instance)));
+        });
     }
 
-    /** All that outlives a search, so that the final run has the room of its arrays. It has no choice if it was interrupted. */
-    private record Searched(Optional<Choice> choice, int trials) {}
-
-    private static Searched search(List<PosedProblem> problems, boolean volume, SolveJob solving) {
-        JobFolder job = solving.job();
-        RunFactory factory = solving.factory();
-        PosedProblem posed = problems.get(0);
-        Search search = Search.of(problems, factory, solving.inputs(), solving.workers());
-        List<Checksum> checksums =
-                job.checksums().of(List.of(posed.resolved()), solving.inputs().files(), volume);
-        OutputFiles files = OutputFiles.of(posed.resolved().texts(), volume);
-        job.begin(
-                files.children().isEmpty() ? Map.of("", files) : Map.of("", files, OutputFiles.BASIC, files),
-                checksums,
-                0);
-        new Provenance(
-                        posed.facts(),
-                        checksums,
-                        posed.plugins(),
-                        posed.warnings(),
-                        factory.overrides().kinds())
-                .write(job.folder(), posed.resolved(), Map.of("stopped", SEARCHING));
-        SearchFile log = new SearchFile(job.folder());
-        Optional<Choice> choice;
+    private JobResult run(Function<Choice, PreparedJob> rest) {
+        SearchFile log = new SearchFile(context.folder());
         try {
-            choice = Optional.of(search.run(log));
-            log.write(choice.map(Choice::winner));
-            job.startAfresh();
+            Choice choice = Objects.requireNonNull(search).run(log);
+            search = null;
+            log.write(Optional.of(choice.winner()));
+            context.job().startAfresh();
+            return JobDriver.perform(context, Optional.empty(), rest.apply(choice));
         } catch (CancellationException interrupted) {
-            choice = Optional.empty();
+            return context.job()
+                    .result(
+                            Status.INTERRUPTED,
+                            List.of("Interrupted, with " + count(log.size(), "trial") + " of the search saved."));
         }
-        return new Searched(choice, log.size());
     }
 }

@@ -3,13 +3,13 @@ package org.superiorize.experiments.problem;
 import static org.superiorize.experiments.settings.MethodSettings.SUPPORT;
 import static org.superiorize.experiments.settings.MethodSettings.X_LOWER;
 import static org.superiorize.experiments.settings.MethodSettings.X_UPPER;
-import static org.superiorize.experiments.settings.Notation.brief;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.superiorize.api.Box;
 import org.superiorize.api.Counting;
 import org.superiorize.api.Domain;
@@ -17,8 +17,6 @@ import org.superiorize.api.FeasibilityOperator;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.State;
 import org.superiorize.api.Stateful;
-import org.superiorize.ct.Grid;
-import org.superiorize.ct.measured.Disc;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Setting;
 import org.superiorize.experiments.settings.Source;
@@ -44,11 +42,12 @@ public final class CoordinateBounds {
     }
 
     /**
-     * Empty if none of the settings is given.
+     * Reads the bounds; empty if none of the settings is given.
      *
-     * @param grid that of a scan, which a disc needs
+     * @param disc finds the pixels of one slice that a disc holds, or refuses
      */
-    static Optional<CoordinateBounds> read(Experiment experiment, PointArrays arrays, Optional<Grid> grid) {
+    public static Optional<CoordinateBounds> read(
+            Experiment experiment, PointArrays arrays, Function<Source.Circle, BitSet> disc) {
         Source support = experiment.find(SUPPORT).orElse(Source.Word.NONE);
         if (support == Source.Word.NONE && !experiment.has(X_LOWER) && !experiment.has(X_UPPER)) {
             return Optional.empty();
@@ -57,7 +56,19 @@ public final class CoordinateBounds {
                 arrays.part(),
                 side(X_LOWER, Double.NEGATIVE_INFINITY, experiment, arrays),
                 side(X_UPPER, Double.POSITIVE_INFINITY, experiment, arrays),
-                support(support, arrays, grid)));
+                support(support, arrays, disc)));
+    }
+
+    /** Reads the bounds of a problem that has no geometry, and so no place for a disc. */
+    public static Optional<CoordinateBounds> read(Experiment experiment, PointArrays arrays) {
+        return read(experiment, arrays, circle -> {
+            throw noGeometry(circle);
+        });
+    }
+
+    private static InvalidInputException noGeometry(Source support) {
+        return new InvalidInputException(
+                "--support " + support + " needs the geometry of a scan, and this problem has none. Give a mask.");
     }
 
     private static double[] side(Setting<Source> setting, double unbounded, Experiment experiment, PointArrays arrays) {
@@ -84,7 +95,7 @@ public final class CoordinateBounds {
         return values.length == part.sliceSize() ? values : part.padded(values);
     }
 
-    private static Support support(Source given, PointArrays arrays, Optional<Grid> grid) {
+    private static Support support(Source given, PointArrays arrays, Function<Source.Circle, BitSet> disc) {
         BitSet inside = new BitSet();
         int count = arrays.part().sliceSize();
         if (given == Source.Word.NONE) {
@@ -100,28 +111,21 @@ public final class CoordinateBounds {
                 throw new InvalidInputException(
                         "--support " + given + " is 0 everywhere. Give a mask that is not 0 where the object may be.");
             }
-        } else if (given instanceof Source.Circle circle && grid.isPresent()) {
-            inside.or(new Disc(circle.x(), circle.y(), circle.radius()).pixels(grid.get()));
-            if (inside.isEmpty()) {
-                throw new InvalidInputException("--support " + given + " holds no pixel. Give lengths from the axis,"
-                        + " in the unit of --pixel-size " + brief(grid.get().pixelSize()) + ".");
-            }
+        } else if (given instanceof Source.Circle circle) {
+            inside.or(disc.apply(circle));
         } else {
-            throw new InvalidInputException(
-                    "--support " + given + " needs the geometry of a scan, and this problem has none. Give a mask.");
+            throw noGeometry(given);
         }
         return new Support(inside, count);
     }
 
-    /** 1 in the support and 0 outside, in one slice of x, which is 0 for an image; empty if the support is all of it. */
-    Optional<double[]> mask(int slice) {
-        int first = slice * part.sliceSize() % support.count;
-        BitSet inside = support.inside.get(first, first + part.sliceSize());
-        if (inside.cardinality() == part.sliceSize()) {
+    /** 1 in the support and 0 outside, for each coordinate of x; empty if the support is all of x. */
+    public Optional<double[]> mask() {
+        if (support.inside.cardinality() == support.count) {
             return Optional.empty();
         }
-        double[] mask = new double[part.sliceSize()];
-        inside.stream().forEach(j -> mask[j] = 1);
+        double[] mask = new double[part.dimension()];
+        Arrays.setAll(mask, j -> support.inside.get(j % support.count) ? 1 : 0);
         return Optional.of(mask);
     }
 
@@ -162,7 +166,7 @@ public final class CoordinateBounds {
         }
     }
 
-    /** It saves the state of the operator, and passes on its counts. */
+    /** An operator and then a projection. Its state and its counts are those of the operator. */
     private record Clipped(FeasibilityOperator operator, Consumer<double[]> projection)
             implements FeasibilityOperator, Stateful, Counting {
         @Override

@@ -9,7 +9,6 @@ import org.superiorize.api.StepSizes;
 import org.superiorize.api.TargetFunction;
 import org.superiorize.api.Workers;
 import org.superiorize.api.io.Location;
-import org.superiorize.api.io.StoredArray;
 import org.superiorize.api.plugin.Context;
 import org.superiorize.api.plugin.StepScale;
 import org.superiorize.experiments.settings.Experiment;
@@ -49,16 +48,16 @@ public class InputContext implements Context {
 
     @Override
     public double[] array(String reference) {
-        return open(reference).read().values();
+        return inputs.open(locate(reference)).array().read().values();
     }
 
-    /** The array that a component refers to, perhaps relative to {@link #directory}. */
-    protected StoredArray open(String reference) {
+    /** Where the array is that a component refers to, perhaps relative to {@link #directory}. */
+    protected Source.Stored locate(String reference) {
         String location = inputs.isInMemory(reference)
                 ? reference
                 : Location.parse(reference, experiment.directory()).toString();
         usedDirectory |= !location.equals(reference);
-        return inputs.open(location).array();
+        return new Source.Stored(location);
     }
 
     /** The experiment's directory, which from now on is a part of what it takes to repeat the run. */

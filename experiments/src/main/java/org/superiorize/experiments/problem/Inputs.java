@@ -56,31 +56,28 @@ public final class Inputs implements AutoCloseable {
         return array != null ? array : opened.computeIfAbsent(location, formats::open);
     }
 
-    Input open(Source.Stored stored) {
+    public Input open(Source.Stored stored) {
         return open(stored.location());
     }
 
-    boolean isInMemory(String location) {
+    public boolean isInMemory(String location) {
         return inMemory.containsKey(location);
     }
 
     /** Notes a file that was read by other means. */
-    synchronized void remember(Path file) {
+    public synchronized void remember(Path file) {
         files.add(file);
     }
 
     /** Makes a component that lives as long as the problem. */
-    synchronized Component make(Catalogue.Kind kind, Specification given, Context context) {
+    public synchronized Component make(Catalogue.Kind kind, Specification given, Context context) {
         components.add(Component.make(catalogue.find(kind, given), given, context));
         return components.get(components.size() - 1);
     }
 
-    Provider<?> provider(Catalogue.Kind kind, Specification name) {
-        return catalogue.find(kind, name).provider();
-    }
-
-    DataFiles formats() {
-        return formats;
+    /** The provider of a value of {@code --geometry}. */
+    public Provider<?> geometry(Specification name) {
+        return catalogue.find(Catalogue.Kind.GEOMETRY, name).provider();
     }
 
     @Override

@@ -23,31 +23,28 @@ import org.superiorize.api.linear.Matrix;
 import org.superiorize.api.linear.SparseVector;
 import org.superiorize.api.support.Memory;
 import org.superiorize.core.matrix.Matrices;
+import org.superiorize.experiments.diagnostics.Diagnostics;
+import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Setting;
 import org.superiorize.experiments.settings.Size;
 import org.superiorize.experiments.settings.Source;
 
 /** The problem of a {@code solve} job: a stored matrix with a right-hand side or with bounds. */
-final class LinearSystem {
-    /** Two bounds in two copies, and the products, norms and order of a run. */
-    private static final int BYTES_PER_ROW = 7 * Double.BYTES;
-
-    private static final int BYTES_PER_COLUMN = 6 * Double.BYTES;
+public final class LinearSystem {
+    /** Beyond what a scan's equations take: the upper bound, and a working copy of both. */
+    private static final int BYTES_PER_ROW = 3 * Double.BYTES;
 
     /** Two copies of a matrix whose file may be compressed to a third. */
     private static final int BYTES_PER_STORED_BYTE = 6;
 
     private LinearSystem() {}
 
-    static PosedProblem pose(Experiment experiment, Inputs inputs, Workers workers) {
-        Findings findings = new Findings(experiment);
+    public static ProblemInstance pose(Experiment experiment, Inputs inputs, Workers workers) {
+        Diagnostics out = new Diagnostics();
         StoredArray stored = findMatrix(inputs.open(experiment.get(MATRIX)));
-        int rows = stored.shape().size(0);
         int columns = stored.shape().size(1);
-        Memory.require(
-                (long) BYTES_PER_ROW * rows + (long) BYTES_PER_COLUMN * columns,
-                "A run on a matrix of " + stored.shape());
+        footprint(experiment, stored, 0).require("A run on a matrix of " + stored.shape(), () -> "");
         int[] extent = experiment.find(SHAPE).map(LinearSystem::extent).orElseGet(() -> new int[] {columns});
         ArrayShape shape = ArrayShape.of(extent);
         if (shape.count() != columns) {
@@ -56,18 +53,20 @@ final class LinearSystem {
                     + stored + " is " + stored.shape() + ". Give a shape with one " + point + " for each column.");
         }
         // The small arrays come first, so that a mistake in them is found before a large matrix is read.
-        PointArrays arrays = PointArrays.of(inputs, extent);
-        Optional<double[]> truth = Truth.read(experiment, arrays);
-        Optional<CoordinateBounds> bounds = CoordinateBounds.read(experiment, arrays, Optional.empty());
+        PointArrays arrays = new PointArrays(inputs, ResultPart.whole(extent));
+        Optional<double[]> truth = arrays.truth(experiment);
+        Optional<CoordinateBounds> bounds = CoordinateBounds.read(experiment, arrays);
         boolean equations = experiment.has(RHS);
-        double[] lower = side(equations ? RHS : LOWER, Double.NEGATIVE_INFINITY, stored, findings, inputs);
-        double[] upper = equations ? lower : side(UPPER, Double.POSITIVE_INFINITY, stored, findings, inputs);
+        double[] lower = side(equations ? RHS : LOWER, Double.NEGATIVE_INFINITY, stored, experiment, inputs, out);
+        double[] upper = equations ? lower : side(UPPER, Double.POSITIVE_INFINITY, stored, experiment, inputs, out);
 
         Matrix matrix = load(stored, workers);
         LinearProblem problem =
                 equations ? LinearProblem.equations(matrix, lower) : LinearProblem.between(matrix, lower, upper);
-        describe(problem, stored, findings);
-        return findings.posed(problem.withExtent(extent), truth, bounds);
+        Facts facts = describe(problem, stored, out);
+        return ProblemInstance.of(problem.withExtent(extent), arrays.part(), experiment, truth, bounds)
+                .with(facts)
+                .saying(out.notes(), out.warnings());
     }
 
     private static int[] extent(Size size) {
@@ -78,7 +77,7 @@ final class LinearSystem {
     }
 
     /** How many non-zeros a sparse matrix has is not known until it is read, so the size of its file stands in. */
-    static long bytesNeeded(Experiment experiment, Inputs inputs) {
+    public static Footprint footprint(Experiment experiment, Inputs inputs) {
         Input input = inputs.open(experiment.get(MATRIX));
         StoredArray stored = findMatrix(input);
         long entries = stored.isSparse()
@@ -87,9 +86,12 @@ final class LinearSystem {
                                 .mapToLong(file -> file.toFile().length())
                                 .sum()
                 : 2L * Double.BYTES * stored.shape().count();
-        return entries
-                + (long) BYTES_PER_ROW * stored.shape().size(0)
-                + (long) BYTES_PER_COLUMN * stored.shape().size(1);
+        return footprint(experiment, stored, entries);
+    }
+
+    private static Footprint footprint(Experiment experiment, StoredArray matrix, long entries) {
+        long rows = matrix.shape().size(0);
+        return new Footprint(experiment, matrix.shape().size(1), rows, 1, entries + BYTES_PER_ROW * rows);
     }
 
     /** A file's only sparse matrix is meant, even among dense arrays. */
@@ -118,9 +120,14 @@ final class LinearSystem {
     }
 
     private static double[] side(
-            Setting<Source> setting, double fallback, StoredArray matrix, Findings findings, Inputs inputs) {
+            Setting<Source> setting,
+            double fallback,
+            StoredArray matrix,
+            Experiment experiment,
+            Inputs inputs,
+            Diagnostics out) {
         int rows = matrix.shape().size(0);
-        Source given = findings.experiment().find(setting).orElse(new Source.Constant(fallback));
+        Source given = experiment.find(setting).orElse(new Source.Constant(fallback));
         if (given instanceof Source.Constant number) {
             double[] values = new double[rows];
             Arrays.fill(values, number.value());
@@ -130,13 +137,15 @@ final class LinearSystem {
         StoredArray array = inputs.open((Source.Stored) given)
                 .array(wanted, candidate -> candidate.shape().count() == rows);
         if (!array.shape().isVector()) {
-            findings.warn(setting + " is " + array.shape() + ", and is read with its last index running fastest. If the"
-                    + " matrix follows MATLAB's order, save it as one column, h(:).");
+            out.warn(
+                    Kind.ARRAY_FLATTENED,
+                    setting + " is " + array.shape() + ", and is read with its last index running fastest. If the"
+                            + " matrix follows MATLAB's order, save it as one column, h(:).");
         }
         return array.read().values();
     }
 
-    private static void describe(LinearProblem problem, StoredArray stored, Findings findings) {
+    private static Facts describe(LinearProblem problem, StoredArray stored, Diagnostics out) {
         Matrix matrix = problem.matrix();
         BitSet used = new BitSet(matrix.columns());
         SparseVector row = new SparseVector();
@@ -152,21 +161,22 @@ final class LinearSystem {
             impossibleRows += entries == 0 && problem.residual(i, 0) != 0 ? 1 : 0;
         }
         int unused = matrix.columns() - used.cardinality();
-        findings.note("Matrix: " + stored.shape() + " with " + count(nonZeros, "non-zero") + ".");
-        findings.fact("matrix", stored.shape().toString());
-        findings.fact("non-zeros", nonZeros);
-        findings.fact("empty-rows", emptyRows);
-        findings.fact("empty-columns", unused);
+        out.note("Matrix: " + stored.shape() + " with " + count(nonZeros, "non-zero") + ".");
         if (emptyRows > 0) {
-            findings.note("Skipped for being all zeros: " + count(emptyRows, "row") + ".");
+            out.note("Skipped for being all zeros: " + count(emptyRows, "row") + ".");
         }
         if (unused > 0) {
-            findings.note("All zeros, and so left alone by the sweeps: " + count(unused, "column") + ".");
+            out.note("All zeros, and so left alone by the sweeps: " + count(unused, "column") + ".");
         }
         if (impossibleRows > 0) {
-            findings.note("No x can satisfy " + count(impossibleRows, "row")
+            out.note("No x can satisfy " + count(impossibleRows, "row")
                     + " of zeros whose bounds exclude 0, so the proximity cannot reach 0.");
         }
+        return Facts.NONE
+                .with(Fact.MATRIX, stored.shape().toString())
+                .with(Fact.NON_ZEROS, nonZeros)
+                .with(Fact.EMPTY_ROWS, emptyRows)
+                .with(Fact.EMPTY_COLUMNS, unused);
     }
 
     /** Marks the columns of a row's non-zeros, and counts them. */

@@ -1,24 +1,21 @@
 package org.superiorize.experiments.problem;
 
+import static org.superiorize.experiments.settings.ProblemSettings.TRUTH;
+
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.superiorize.api.ImageShape;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.io.ArrayShape;
 import org.superiorize.api.io.StoredArray;
+import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Setting;
 import org.superiorize.experiments.settings.Source;
 
 /**
- * Reads the settings that give one value for each coordinate of the result. For some slices of a scan, an array may have
- * all the slices, or just those of the result, or be one image that serves every slice.
- *
- * @param chosen the slices of the result, as the whole numbers them
- * @param slices how many the whole has; 0 if the problem is not a scan
+ * The one reader of arrays with a value for each coordinate of the result. If the result is some slices of a larger whole,
+ * an array may have all the slices, or just those of the result, or be one image that serves every slice.
  */
-@SuppressWarnings("ArrayRecordComponent") // They are never compared.
-record PointArrays(Inputs inputs, ResultPart part, int[] chosen, int slices) {
+public record PointArrays(Inputs inputs, ResultPart part) {
     /** Values, and the name of where they came from. */
     @SuppressWarnings("ArrayRecordComponent") // They are never compared.
     record Read(double[] values, String name) {
@@ -34,34 +31,44 @@ record PointArrays(Inputs inputs, ResultPart part, int[] chosen, int slices) {
         }
     }
 
-    /** For an x with these axes, which is no part of anything larger. */
-    static PointArrays of(Inputs inputs, int... extent) {
-        return new PointArrays(inputs, ResultPart.whole(extent), new int[0], 0);
+    /** The values of an array that must all be finite. */
+    public static double[] finite(StoredArray array) {
+        return new Read(array.read().values(), array.toString()).finite();
     }
 
-    static PointArrays ofSlice(Inputs inputs, ImageShape image, int slice, int slices) {
-        return ofVolume(inputs, ResultPart.whole(image.rows(), image.columns()), slice, slices);
+    /** The values of {@code --truth}, one for each coordinate of the result. */
+    public Optional<double[]> truth(Experiment experiment) {
+        return experiment
+                .find(TRUTH)
+                .map(reference -> part.filled(read(TRUTH, reference).finite()));
     }
 
-    /** For a result that is the slices from {@code firstSlice} on, of a volume that has {@code slicesInWhole}. */
-    static PointArrays ofVolume(Inputs inputs, ResultPart part, int firstSlice, int slicesInWhole) {
-        return new PointArrays(
-                inputs,
-                part,
-                IntStream.range(firstSlice, firstSlice + part.slices()).toArray(),
-                slicesInWhole);
+    /**
+     * An array that a component names, which may be of any length. One for the result, or for the whole, comes as values
+     * for x. Only values are handed on, so an array that would be scrambled is refused.
+     */
+    public double[] forComponent(Source.Stored reference) {
+        StoredArray array = inputs.open(reference).array();
+        ArrayShape shape = array.shape();
+        boolean forX = shape.count() == part.dimension();
+        if (!forX && volume(reference).isPresent()) {
+            return part.padded(chosenSlices(volume(reference).get()).values());
+        } else if ((forX || shape.count() == part.count())
+                && part.wouldScramble(shape)
+                && shape.size(shape.rank() - 1) > 1) {
+            throw new InvalidInputException(
+                    array + " is " + shape + ", and the " + (part.isVolume() ? "result" : "image") + " is "
+                            + part.shape() + ". Save it in that shape, with its axes in the order "
+                            + (part.isVolume() ? "slices, " : "") + "rows, columns.");
+        }
+        return part.padded(array.read().values());
     }
 
     /** As many values as the result has, or as one of its slices has if they serve every slice. */
     Read read(Setting<?> setting, Source.Stored reference) {
         Optional<StoredArray.Dense> volume = volume(reference);
         if (volume.isPresent()) {
-            int[] size = volume.get().shape().sizes();
-            size[0] = 1;
-            return new Read(
-                    part.stacked(k ->
-                            volume.get().read(new int[] {chosen[k], 0, 0}, size).values()),
-                    (chosen.length == 1 ? "slice " + chosen[0] + " of " : "") + volume.get());
+            return chosenSlices(volume.get());
         }
         String wanted = "a " + setting + " of "
                 + switch (part.shape().rank()) {
@@ -73,9 +80,18 @@ record PointArrays(Inputs inputs, ResultPart part, int[] chosen, int slices) {
         return new Read(array.read().values(), array.toString());
     }
 
+    private Read chosenSlices(StoredArray.Dense volume) {
+        int[] size = volume.shape().sizes();
+        size[0] = 1;
+        int[] chosen = part.chosen();
+        return new Read(
+                part.stacked(k -> volume.read(new int[] {chosen[k], 0, 0}, size).values()),
+                (chosen.length == 1 ? "slice " + chosen[0] + " of " : "") + volume);
+    }
+
     /** Whether an array has other values for slices that are not in the result. */
     boolean isOfSlice(Source.Stored reference) {
-        return slices > chosen.length && volume(reference).isPresent();
+        return part.slicesInWhole() > part.slices() && volume(reference).isPresent();
     }
 
     /** The place of one of so many values, for a message. */
@@ -89,8 +105,8 @@ record PointArrays(Inputs inputs, ResultPart part, int[] chosen, int slices) {
 
     private Optional<StoredArray.Dense> volume(Source.Stored reference) {
         Optional<ArrayShape> volume = part.image()
-                .filter(any -> slices > 0)
-                .map(shape -> ArrayShape.of(slices, shape.rows(), shape.columns()));
+                .filter(any -> part.slicesInWhole() > 0)
+                .map(shape -> ArrayShape.of(part.slicesInWhole(), shape.rows(), shape.columns()));
         List<StoredArray> found = inputs.open(reference).arrays().stream()
                 .filter(array -> volume.equals(Optional.of(array.shape())))
                 .toList();

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.superiorize.api.ImageShape;
-import org.superiorize.api.Problem;
 import org.superiorize.api.io.ArrayShape;
 import org.superiorize.api.io.DenseArray;
 import org.superiorize.api.support.Memory;
@@ -16,29 +15,28 @@ import org.superiorize.api.support.Memory;
  * @param offset the index in x of the result's first value
  * @param shape that of the result: a vector, an image or a volume
  * @param dimension that of x
+ * @param chosen the slices of the result, as a larger whole numbers them
+ * @param slicesInWhole how many that whole has; 0 if there is none
  */
-public record ResultPart(int offset, ArrayShape shape, int dimension) {
-    /** All of a problem's x. */
-    static ResultPart whole(Problem problem) {
-        return whole(problem.extent());
-    }
+@SuppressWarnings("ArrayRecordComponent") // They are never compared.
+public record ResultPart(int offset, ArrayShape shape, int dimension, int[] chosen, int slicesInWhole) {
 
-    /** All of an x with these axes. */
-    static ResultPart whole(int... extent) {
+    /** All of an x with these axes, which is no part of anything larger. */
+    public static ResultPart whole(int... extent) {
         ArrayShape shape = ArrayShape.of(extent);
-        return new ResultPart(0, shape, (int) shape.count());
+        return new ResultPart(0, shape, (int) shape.count(), new int[0], 0);
     }
 
     public boolean isVolume() {
         return shape.rank() == 3;
     }
 
-    /** Those of the result. An image or a vector is one. */
+    /** The slices of the result. An image or a vector is one. */
     public int slices() {
         return isVolume() ? shape.size(0) : 1;
     }
 
-    int sliceSize() {
+    public int sliceSize() {
         return count() / slices();
     }
 
@@ -54,7 +52,7 @@ public record ResultPart(int offset, ArrayShape shape, int dimension) {
     }
 
     /** Whether an array that has the right number of values has other rows or columns than the result. */
-    public boolean wouldScramble(ArrayShape other) {
+    boolean wouldScramble(ArrayShape other) {
         int rank = other.rank();
         return !other.isVector()
                 && image().filter(image -> other.size(rank - 1) != image.columns()
@@ -78,6 +76,11 @@ public record ResultPart(int offset, ArrayShape shape, int dimension) {
             System.arraycopy(slices.apply(k), 0, values, k * sliceSize(), sliceSize());
         }
         return values;
+    }
+
+    /** Values for one slice, repeated in each slice of the result. Others are left as they are. */
+    public double[] filled(double[] values) {
+        return values.length == sliceSize() ? stacked(slice -> values) : values;
     }
 
     public int count() {

@@ -1,5 +1,2 @@
-/**
- * From an experiment's data, geometry and simulation settings to a problem, with the settings as resolved and what the
- * user should know. {@link org.superiorize.experiments.problem.Problems} is the way in.
- */
+/** A problem with its settings, truth and bounds, and the linear system of {@code solve}. It knows no scan. */
 package org.superiorize.experiments.problem;

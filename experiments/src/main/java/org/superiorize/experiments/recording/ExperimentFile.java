@@ -11,11 +11,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.support.TextFiles;
 import org.superiorize.experiments.catalogue.Catalogue;
+import org.superiorize.experiments.diagnostics.Diagnostic;
+import org.superiorize.experiments.diagnostics.Kind;
+import org.superiorize.experiments.problem.Fact;
+import org.superiorize.experiments.problem.Facts;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.FileNames;
 import org.superiorize.experiments.settings.Job;
@@ -226,9 +232,17 @@ public final class ExperimentFile {
                 .map(JsonNode::asString);
     }
 
-    /** What the run recorded under a key of {@code [problem]}, if anything. */
-    public Optional<String> fact(String key) {
-        return root.path("problem").path(key).asStringOpt().filter(text -> !text.isEmpty());
+    /** The facts that the job recorded, as text. */
+    public Facts facts() {
+        Map<Fact, Object> facts = new TreeMap<>();
+        for (Fact fact : Fact.values()) {
+            root.path(JobRecord.OF_RUN.contains(fact) ? "run" : "problem")
+                    .path(fact.toString())
+                    .asStringOpt()
+                    .filter(text -> !text.isEmpty())
+                    .ifPresent(text -> facts.put(fact, text));
+        }
+        return new Facts(facts);
     }
 
     /** The further formats in which the result was written, if any. A record without the key has only the setting. */
@@ -257,18 +271,19 @@ public final class ExperimentFile {
     /** The totals that the run's components counted. */
     public Map<String, Long> counts() {
         return root.path("run").properties().stream()
-                .filter(entry -> entry.getKey().startsWith(Provenance.COUNT))
+                .filter(entry -> entry.getKey().startsWith(Stop.COUNT))
                 .collect(Collectors.toMap(
-                        entry -> entry.getKey().substring(Provenance.COUNT.length()),
+                        entry -> entry.getKey().substring(Stop.COUNT.length()),
                         entry -> entry.getValue().asLong(0)));
     }
 
-    /** The warnings that the run gave. */
-    public List<String> warnings() {
-        return root.path("run")
-                .path("warnings")
-                .valueStream()
-                .map(line -> line.asString(""))
+    /** The warnings that the run gave. Older records do not have their kinds. */
+    public List<Diagnostic> warnings() {
+        JsonNode texts = root.path("run").path(JobRecord.WARNINGS);
+        JsonNode kinds = root.path("run").path(JobRecord.WARNING_KINDS);
+        return IntStream.range(0, texts.size())
+                .mapToObj(k -> new Diagnostic(
+                        Kind.named(kinds.path(k).asString("")), texts.path(k).asString("")))
                 .toList();
     }
 

@@ -39,7 +39,7 @@ public final class FormatOne {
         Map<String, String> settings = new LinkedHashMap<>();
         for (Setting<?> setting : Settings.of(job)) {
             setting.formerText()
-                    .filter(text -> file.recorded("stopped").isPresent())
+                    .filter(text -> file.recorded(Stop.STOPPED).isPresent())
                     .ifPresent(text -> settings.put(setting.name(), text));
         }
         return settings;

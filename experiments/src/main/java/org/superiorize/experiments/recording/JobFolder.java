@@ -5,9 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +15,8 @@ import java.util.stream.Stream;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.io.DataFiles;
-import org.superiorize.experiments.problem.PosedProblem;
+import org.superiorize.experiments.problem.Fact;
+import org.superiorize.experiments.problem.Facts;
 import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.run.Status;
@@ -30,7 +29,6 @@ import org.superiorize.experiments.settings.Job;
  * an earlier job's files go only when the new one is sure to start.
  */
 public final class JobFolder implements AutoCloseable {
-    private static final String PROGRAMS = "programs";
 
     private final FolderLock lock;
     private final RunFolder folder;
@@ -44,7 +42,7 @@ public final class JobFolder implements AutoCloseable {
     /** What an earlier job wrote, of the kinds of file that this one writes. */
     private final Set<Path> ours = new LinkedHashSet<>();
 
-    private final Map<String, Object> facts = new LinkedHashMap<>();
+    private Facts facts = Facts.NONE;
     private List<Path> programs = List.of();
 
     private JobFolder(FolderLock lock, DataFiles files, Optional<ExperimentFile> earlier) {
@@ -157,46 +155,35 @@ public final class JobFolder implements AutoCloseable {
                 .distinct()
                 .toList();
         String now = Programs.fingerprint(programs);
-        String then = earlier.flatMap(record -> record.fact(PROGRAMS)).orElse(now);
+        String then =
+                earlier.flatMap(record -> record.facts().get(Fact.PROGRAMS)).orElse(now);
         Programs.changed(then, now)
                 .forEach(name -> factory.messages()
                         .warn(name
                                 + " has changed since this job began, and what was done before is kept. If the change"
                                 + " affects the results, they now mix both versions: start a new job."));
         if (!then.isEmpty()) {
-            facts.put(PROGRAMS, then);
+            facts = facts.with(Fact.PROGRAMS, then);
         }
         if (runs.stream().anyMatch(run -> run.job() == Job.SOLVE)) {
             // A job whose record does not name a fallback goes on to the result that it would have had without one.
-            facts.put(
-                    Run.FALLBACK,
-                    earlier.map(record -> record.fact(Run.FALLBACK).orElse(Run.NO_FALLBACK))
+            facts = facts.with(
+                    Fact.FALLBACK,
+                    earlier.map(record -> record.facts().get(Fact.FALLBACK).orElse(Run.NO_FALLBACK))
                             .orElse("least-violation"));
         }
     }
 
     /** What {@link #watch} has settled for the whole job, which its record must keep under {@code [problem]}. */
-    public Map<String, Object> facts() {
-        return Collections.unmodifiableMap(facts);
+    public Facts facts() {
+        return facts;
     }
 
-    /** A problem with those facts. */
-    public PosedProblem withFacts(PosedProblem posed) {
-        PosedProblem all = posed;
-        for (Map.Entry<String, Object> fact : facts.entrySet()) {
-            all = all.withFact(fact.getKey(), fact.getValue());
-        }
-        return all;
-    }
-
-    /**
-     * Clears the way, once nothing else can be refused.
-     *
-     * @param writes what the job will write, by folder: "" for this one, and else the name of a child
-     */
-    public void begin(Map<String, OutputFiles> writes, List<Checksum> inputs, long bytesNeeded) {
+    /** Refuses a job that would replace what it must not, or that does not fit on the disk. */
+    public void check(PreparedJob job) {
+        Map<String, OutputFiles> writes = job.writes();
         TaskFolders tasks = new TaskFolders(folder);
-        List<Path> read = Stream.concat(inputs.stream().map(Checksum::file), programs.stream())
+        List<Path> read = Stream.concat(job.inputs().stream().map(Checksum::file), programs.stream())
                 .toList();
         List<Path> written = new ArrayList<>();
         writes.forEach((child, files) -> {
@@ -236,9 +223,15 @@ public final class JobFolder implements AutoCloseable {
             }
         }
         lock.deletePartialFiles();
-        lock.requireRoom(bytesNeeded
+        lock.requireRoom(job.bytes()
                 - deleted.stream().mapToLong(old -> old.toFile().length()).sum());
+    }
+
+    /** Clears the way for a job that has passed {@link #check}. */
+    public void begin() {
         Interruption.check();
+        TaskFolders tasks = new TaskFolders(folder);
+        Set<Path> deleted = replacing ? ours : Set.of();
         if (tasks.entries().stream().anyMatch(deleted::contains)) {
             tasks.deleteAll();
         }

@@ -11,15 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.superiorize.api.InvalidInputException;
+import org.superiorize.experiments.problem.Fact;
 import org.superiorize.experiments.report.Reports;
 import org.superiorize.experiments.settings.Job;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.ProblemSettings;
 import org.superiorize.experiments.settings.RunSettings;
-import org.superiorize.experiments.tuning.Choice;
 
 /**
  * The names of the files that a job writes, apart from its report and its tasks. A file is ours, and so may be replaced,
@@ -59,6 +60,14 @@ public record OutputFiles(Set<String> names, List<String> children, boolean hasT
         return new OutputFiles(names, withBasic ? List.of(BASIC) : List.of(), volume);
     }
 
+    /** These files by folder: "" for the job's own, and its children by name, each with the files of a run. */
+    Map<String, OutputFiles> byFolder() {
+        OutputFiles ofChild = equals(OF_PAPER) ? of(Map.of(ProblemSettings.SIZE.name(), ""), false) : this;
+        Map<String, OutputFiles> folders = new TreeMap<>(Map.of("", this));
+        children.forEach(child -> folders.put(child, ofChild));
+        return folders;
+    }
+
     static List<String> formats(Map<String, String> settings) {
         return Optional.ofNullable(settings.get(MethodSettings.SAVE_AS.name()))
                 .map(MethodSettings.SAVE_AS::parse)
@@ -72,7 +81,7 @@ public record OutputFiles(Set<String> names, List<String> children, boolean hasT
         Map<String, String> settings = record.values();
         settings.remove(MethodSettings.SAVE_AS.name());
         record.savedAs().ifPresent(formats -> settings.put(MethodSettings.SAVE_AS.name(), formats));
-        record.recorded(Choice.FACT).ifPresent(choice -> settings.put(RunSettings.TUNE.name(), "true"));
+        record.facts().get(Fact.TUNED).ifPresent(choice -> settings.put(RunSettings.TUNE.name(), "true"));
         return record.job() == Job.REPRODUCE
                 ? OF_PAPER
                 : of(settings, record.recorded(ExperimentFile.FINGERPRINT).isPresent());

@@ -9,14 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.superiorize.api.Workers;
 import org.superiorize.core.Iterate;
-import org.superiorize.experiments.problem.Inputs;
-import org.superiorize.experiments.problem.PosedProblem;
-import org.superiorize.experiments.run.Ending;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.run.Snapshot;
+import org.superiorize.experiments.run.Termination;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.RunSettings;
@@ -28,27 +26,29 @@ public final class RecordedRun implements AutoCloseable {
 
     private final RunFolder folder;
     private final RunFactory factory;
-    private final Optional<Checkpoint> from;
-    private final Run run;
+    private Optional<Checkpoint> from;
+    private @Nullable Run open;
     private final Experiment resolved;
 
     private @Nullable CheckpointPace pace;
     private boolean warnedOfDisk;
 
-    /** Makes the parts and writes nothing yet. If the job is resumed, it goes on from any checkpoint in the folder. */
-    public RecordedRun(
-            JobFolder job, RunFolder folder, PosedProblem posed, RunFactory factory, Inputs inputs, Workers workers) {
+    /** Makes the parts, and writes nothing yet. */
+    RecordedRun(JobContext context, RunFolder folder, ProblemInstance instance, RunFactory factory) {
         this.folder = folder;
         this.factory = factory;
         Path checkpoint = folder.path().resolve(RunFolder.CHECKPOINT);
-        from = job.earlier().filter(record -> Files.exists(checkpoint)).map(record -> Checkpoint.read(checkpoint));
+        from = context.job()
+                .earlier()
+                .filter(record -> Files.exists(checkpoint))
+                .map(record -> Checkpoint.read(checkpoint));
 
-        run = factory.create(posed, from.map(Checkpoint::snapshot), inputs, workers);
-        resolved = run.resolved();
+        open = factory.create(instance, from.map(Checkpoint::snapshot), context.inputs(), context.workers());
+        resolved = run().resolved();
     }
 
     public Run run() {
-        return run;
+        return Objects.requireNonNull(open);
     }
 
     public RunFolder folder() {
@@ -58,7 +58,8 @@ public final class RecordedRun implements AutoCloseable {
     /** Room for the result in each format, two checkpoints and the report. */
     public long bytesNeeded() {
         int formats = resolved.find(MethodSettings.SAVE_AS).orElse(List.of()).size();
-        return BYTES_OF_REPORT + (long) Double.BYTES * run.posed().problem().dimension() * (3 + 3 * formats);
+        return BYTES_OF_REPORT
+                + (long) Double.BYTES * run().instance().problem().dimension() * (3 + 3 * formats);
     }
 
     /** Refuses a checkpoint that this run did not make, or that lies past where it is to stop. */
@@ -70,7 +71,7 @@ public final class RecordedRun implements AutoCloseable {
     }
 
     private Map<String, String> identity(List<Checksum> inputs) {
-        return ResumeCheck.identity(resolved, inputs, run.parts().overridden());
+        return ResumeCheck.identity(resolved, inputs, run().parts().overridden());
     }
 
     /** Says where the run starts and what its method is. */
@@ -83,7 +84,7 @@ public final class RecordedRun implements AutoCloseable {
                                         ? "Going on from iterate " + done + "."
                                         : "The run has made its " + total
                                                 + " iterations. To extend it, give a larger total with --iterations."));
-        run.announce();
+        run().announce();
     }
 
     /**
@@ -91,35 +92,35 @@ public final class RecordedRun implements AutoCloseable {
      *
      * @param stage what the progress is called
      */
-    public Ending execute(String stage, List<Checksum> inputs) {
-        Provenance provenance = Provenance.of(run, inputs, factory.catalogue());
+    public Termination execute(String stage, List<Checksum> inputs) {
+        JobRecord record = JobRecord.of(run(), inputs);
         Consumer<Snapshot> save =
-                reached -> folder.write(new Checkpoint(provenance.arithmetic(), identity(inputs), Map.of(), reached));
-        Ending ending = run.execute(iterate -> {
-                    observe(iterate, provenance, save);
-                    run.showProgress(stage, iterate);
+                reached -> folder.write(new Checkpoint(record.arithmetic(), identity(inputs), Map.of(), reached));
+        Termination end = run().execute(iterate -> {
+                    observe(iterate, record, save);
+                    run().showProgress(stage, iterate);
                 })
                 .saved();
-        ending.reached().ifPresent(reached -> {
+        end.reached().ifPresent(reached -> {
             save.accept(reached);
             folder.write(RunFolder.METRICS, Meters.scrape(meters -> {
                 meters.add(reached.curve(), reached.counts());
                 meters.show(reached.last());
             }));
         });
-        RunFiles.write(folder, run, ending, provenance);
-        return ending;
+        RunFiles.write(folder, run(), end, inputs);
+        return end;
     }
 
-    private void observe(Iterate iterate, Provenance provenance, Consumer<Snapshot> save) {
+    private void observe(Iterate iterate, JobRecord record, Consumer<Snapshot> save) {
         long now = System.nanoTime();
         if (pace == null) {
-            from.ifPresent(saved -> ResumeCheck.checkValues(saved, iterate, provenance.arithmetic())
-                    .forEach(factory.messages()::warn));
-            provenance.write(folder, resolved, Map.of("stopped", "unfinished"));
-            pace = new CheckpointPace(resolved, run.point().length, System.nanoTime());
+            from.ifPresent(saved ->
+                    ResumeCheck.checkValues(saved, iterate, record.arithmetic()).forEach(factory.messages()::warn));
+            record.write(folder, resolved, Stop.UNFINISHED);
+            pace = new CheckpointPace(resolved, run().point().length, System.nanoTime());
         } else if (pace.isDue(now)) {
-            saveOrWarn(run.reached().orElseThrow(), save);
+            saveOrWarn(run().reached().orElseThrow(), save);
             pace.saved(now, System.nanoTime());
         }
     }
@@ -141,8 +142,11 @@ public final class RecordedRun implements AutoCloseable {
         }
     }
 
+    /** Closes the parts, and lets go of the run's arrays so that what comes next has their room. */
     @Override
     public void close() {
-        run.close();
+        Optional.ofNullable(open).ifPresent(Run::close);
+        open = null;
+        from = Optional.empty();
     }
 }

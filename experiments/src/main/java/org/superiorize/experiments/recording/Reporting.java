@@ -16,8 +16,9 @@ import org.superiorize.api.io.Input;
 import org.superiorize.api.io.Location;
 import org.superiorize.api.io.StoredArray;
 import org.superiorize.ct.measured.Sinogram;
-import org.superiorize.experiments.problem.PosedProblem;
-import org.superiorize.experiments.problem.Residual;
+import org.superiorize.experiments.diagnostics.Diagnostic;
+import org.superiorize.experiments.problem.Fact;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.problem.ResultPart;
 import org.superiorize.experiments.report.Cuts;
 import org.superiorize.experiments.report.DataRecord;
@@ -25,8 +26,9 @@ import org.superiorize.experiments.report.Picture;
 import org.superiorize.experiments.report.Report;
 import org.superiorize.experiments.report.RunRecord;
 import org.superiorize.experiments.report.Window;
-import org.superiorize.experiments.run.Ending;
 import org.superiorize.experiments.run.Snapshot;
+import org.superiorize.experiments.run.Termination;
+import org.superiorize.experiments.scan.check.Residual;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.Notation;
@@ -37,11 +39,11 @@ public final class Reporting {
     private Reporting() {}
 
     /** A run that has just ended. Of a volume it holds no more than is shown. */
-    public static RunRecord record(String name, RecordedRun recorded, Ending ending) {
-        Snapshot reached = ending.reached().orElseThrow();
-        PosedProblem posed = recorded.run().posed();
+    public static RunRecord record(String name, RecordedRun recorded, Termination end) {
+        Snapshot reached = end.reached().orElseThrow();
+        ProblemInstance instance = recorded.run().instance();
         List<Picture> pictures =
-                List.of(picture("Result", posed, ending.result().orElseThrow()));
+                List.of(picture("Result", instance, end.result().orElseThrow()));
         Experiment resolved = recorded.folder().relative(recorded.run().resolved());
         OptionalDouble epsilon = resolved.find(MethodSettings.EPSILON).stream()
                 .mapToDouble(Double::doubleValue)
@@ -50,22 +52,22 @@ public final class Reporting {
                 name,
                 reached.curve(),
                 pictures,
-                ending.sentence(),
+                end.sentence(),
                 epsilon,
-                posed.warnings(),
+                Diagnostic.texts(instance.warnings()),
                 resolved.texts(),
-                ending.distrust(),
-                ending.residual()
+                end.distrust(),
+                end.residual()
                         .map(residual -> data(
-                                residual.panel().rows() > 1
-                                        ? " of " + residual.panel().name()
+                                residual.layout().rows() > 1
+                                        ? " of " + residual.layout().name()
                                         : "",
                                 residual)));
     }
 
     /** What is shown of x, or of values for the result alone. */
-    public static Picture picture(String label, PosedProblem posed, double[] values) {
-        ResultPart part = posed.part();
+    public static Picture picture(String label, ProblemInstance instance, double[] values) {
+        ResultPart part = instance.part();
         return part.image()
                 .map(image -> Cuts.of(label, part.slices(), image, slice -> part.slice(values, slice)))
                 .orElseGet(() -> new Picture(label, values, Optional.empty()));
@@ -80,8 +82,8 @@ public final class Reporting {
         return new DataRecord(
                 new Picture("Sinogram" + of, values, shape),
                 new Picture("Residual" + of, residual.values(), shape),
-                residual.panel().rows(),
-                residual.panel().deadRays().cardinality(),
+                residual.layout().rows(),
+                residual.layout().dead().cardinality(),
                 residual.share(),
                 residual.noiseShare());
     }
@@ -93,13 +95,13 @@ public final class Reporting {
                 name,
                 CurveFile.read(folder.resolve(RunFolder.CURVE)),
                 List.of(),
-                file.flatMap(record -> record.recorded("outcome")
-                                .or(() -> record.recorded("stopped").map(unfinished -> "It has not finished.")))
+                file.flatMap(record -> record.recorded(Stop.OUTCOME)
+                                .or(() -> record.recorded(Stop.STOPPED).map(unfinished -> "It has not finished.")))
                         .orElse(""),
                 Notation.number(settings.getOrDefault(MethodSettings.EPSILON.name(), "")),
-                file.map(ExperimentFile::warnings).orElse(List.of()),
+                file.map(ExperimentFile::warnings).map(Diagnostic::texts).orElse(List.of()),
                 settings,
-                file.flatMap(record -> record.recorded(Provenance.DISTRUST)),
+                file.flatMap(record -> record.recorded(Stop.DISTRUST)),
                 Optional.empty());
     }
 
@@ -160,11 +162,10 @@ public final class Reporting {
     }
 
     /** The kernel, and how to get a faster one. */
-    public static List<String> kernel(PosedProblem posed) {
+    public static List<String> kernel(ProblemInstance instance) {
         return Stream.concat(
-                        Stream.ofNullable(posed.facts().get("kernel")).map(kernel -> "Kernel: " + kernel + "."),
-                        Stream.ofNullable(posed.facts().get(PosedProblem.KERNEL_ADVICE))
-                                .map(String::valueOf))
+                        instance.facts().get(Fact.KERNEL).map(kernel -> "Kernel: " + kernel + ".").stream(),
+                        instance.facts().get(Fact.KERNEL_ADVICE).stream())
                 .toList();
     }
 }

@@ -6,16 +6,15 @@ import java.util.Map;
 import java.util.Set;
 import org.superiorize.api.io.DataFiles;
 import org.superiorize.api.io.OutputFormat;
-import org.superiorize.experiments.problem.PosedProblem;
 import org.superiorize.experiments.problem.ResultPart;
-import org.superiorize.experiments.problem.SimulatedScan;
-import org.superiorize.experiments.run.Ending;
 import org.superiorize.experiments.run.Run;
+import org.superiorize.experiments.run.Termination;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.ProblemSettings;
 import org.superiorize.experiments.settings.RunSettings;
 import org.superiorize.experiments.settings.Source;
+import org.superiorize.experiments.simulation.SimulatedScan;
 
 /** Writes what a run or a simulation leaves in its folder. */
 public final class RunFiles {
@@ -25,13 +24,7 @@ public final class RunFiles {
 
     private RunFiles() {}
 
-    /** Refuses, before the work, a format that cannot hold a result which is a volume. */
-    public static void checkFormats(PosedProblem posed, DataFiles files) {
-        if (posed.part().isVolume()) {
-            checkVolumeFormats(posed.resolved(), files);
-        }
-    }
-
+    /** Refuses, before the work, a format of {@code --save-as} that cannot hold a volume. */
     public static void checkVolumeFormats(Experiment experiment, DataFiles files) {
         for (String extension : experiment.find(MethodSettings.SAVE_AS).orElse(List.of())) {
             files.checkFormat(Path.of("result." + extension), OutputFormat.Content.VOLUME);
@@ -39,39 +32,31 @@ public final class RunFiles {
     }
 
     /** The result, the curve and then the record, be it of a run on its own or of a task. */
-    public static void write(RunFolder folder, Run run, Ending ending, Provenance provenance) {
+    public static void write(RunFolder folder, Run run, Termination end, List<Checksum> inputs) {
         Experiment resolved = run.resolved();
-        ending.reached().ifPresent(reached -> {
-            ResultPart part = run.posed().part();
-            double[] x = ending.result().orElseThrow();
+        end.reached().ifPresent(reached -> {
+            ResultPart part = run.instance().part();
+            double[] x = end.result().orElseThrow();
             folder.write(RunFolder.RESULT, part, x);
             for (String extension : resolved.find(MethodSettings.SAVE_AS).orElse(List.of())) {
                 folder.write("result." + extension, part, x);
             }
             folder.write(RunFolder.CURVE, CurveFile.csv(reached.curve()));
         });
-        Map<String, Object> status = Provenance.status(ending);
-        status.put("threads-used", run.threads());
-        new Provenance(
-                        provenance.facts(),
-                        provenance.inputs(),
-                        provenance.plugins(),
-                        run.posed().warnings(),
-                        provenance.overridden())
-                .write(folder, resolved, status);
+        JobRecord.of(run, inputs).write(folder, resolved, Stop.of(end, run.threads()));
     }
 
     /** A simulated scan. Its record comes first, since that is what marks the arrays as ours. */
     public static void write(RunFolder folder, SimulatedScan scan, List<Checksum> inputs) {
         Toml settings =
                 ExperimentFile.toml(folder.relative(reconstruction(scan, folder).without(RunSettings.THREADS)));
-        new Provenance(scan.facts(), inputs, List.of(), scan.warnings(), Set.of())
+        new JobRecord(scan.facts(), inputs, List.of(), scan.warnings(), Set.of())
                 .write(
                         folder,
                         EXPERIMENT,
                         settings,
                         folder.relative(scan.resolved().withDefaults()).texts(),
-                        Map.of());
+                        new Stop(Map.of()));
         folder.write(PHANTOM, scan.phantom());
         folder.write(SINOGRAM, scan.sinogram());
     }

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.superiorize.api.ImageShape;
 
 /** One offline HTML page, built from the top down. All that it is given is text, and is shown as text. */
@@ -67,6 +66,7 @@ final class Page {
 
     private final Markup html = new Markup();
     private final Map<String, String> charts = new LinkedHashMap<>();
+    private final Optional<String> distrust;
     private final List<String> verdict;
 
     /** Starts a page with its title and its verdict, of which the first sentence stands out. */
@@ -76,7 +76,8 @@ final class Page {
 
     /** The same, but a reason not to trust the result comes before all else. */
     Page(String title, String subtitle, Optional<String> distrust, List<String> verdict) {
-        this.verdict = Stream.concat(distrust.stream(), verdict.stream()).toList();
+        this.distrust = distrust;
+        this.verdict = List.copyOf(verdict);
         html.raw("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"/>\n")
                 .empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
                 .empty("meta", "http-equiv", "Content-Security-Policy", "content", POLICY)
@@ -207,6 +208,6 @@ final class Page {
     }
 
     Report finish() {
-        return new Report(html + "</main></body></html>\n", Collections.unmodifiableMap(charts), verdict);
+        return new Report(html + "</main></body></html>\n", Collections.unmodifiableMap(charts), distrust, verdict);
     }
 }

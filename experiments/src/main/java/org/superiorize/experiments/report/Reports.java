@@ -20,12 +20,7 @@ public final class Reports {
                 || beginning.contains(" · superiorize</title>");
     }
 
-    /** The report of one run. */
-    public static Report single(RunRecord run) {
-        return single(run, List.of());
-    }
-
-    /** The same, with the trials that chose its settings. */
+    /** The report of one run, with any trials that chose its settings. */
     public static Report single(RunRecord run, List<TrialRecord> search) {
         Page page = new Page(run.name(), method(run), run.distrust(), progress(run));
         page.warnings(run.warnings());
@@ -43,12 +38,8 @@ public final class Reports {
      * The report that compares two or more runs by Definition 4.3. It shows the result of each, then any other pictures.
      *
      * @param firstIteration where the curves start: 1 leaves x⁰ out, as the paper does
+     * @param search any trials that chose the settings of one of the runs
      */
-    public static Report comparison(List<RunRecord> runs, int firstIteration) {
-        return comparison(runs, firstIteration, List.of());
-    }
-
-    /** The same, with the trials that chose the settings of one of them. */
     public static Report comparison(List<RunRecord> runs, int firstIteration, List<TrialRecord> search) {
         if (runs.size() < 2) {
             throw new InvalidInputException(

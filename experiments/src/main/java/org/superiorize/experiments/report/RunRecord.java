@@ -30,18 +30,6 @@ public record RunRecord(
         Map<String, String> settings,
         Optional<String> distrust,
         Optional<DataRecord> data) {
-    /** A run whose result has not been held against a scan. */
-    public RunRecord(
-            String name,
-            List<CurveRow> iterates,
-            List<Picture> pictures,
-            String outcome,
-            OptionalDouble epsilon,
-            List<String> warnings,
-            Map<String, String> settings) {
-        this(name, iterates, pictures, outcome, epsilon, warnings, settings, Optional.empty(), Optional.empty());
-    }
-
     public RunRecord {
         if (iterates.isEmpty()) {
             throw new InvalidInputException("The run '" + name + "' has no iterates. Run it again.");

@@ -11,21 +11,16 @@ import org.superiorize.api.Box;
 import org.superiorize.api.Domain;
 import org.superiorize.api.FeasibilityOperator;
 import org.superiorize.api.linear.LinearProblem;
-import org.superiorize.experiments.problem.PosedProblem;
-import org.superiorize.experiments.settings.MethodSettings;
+import org.superiorize.core.infeasible.Conflict;
+import org.superiorize.experiments.diagnostics.Diagnostic;
+import org.superiorize.experiments.diagnostics.Kind;
+import org.superiorize.experiments.problem.ProblemInstance;
 
 /**
  * The finding that a linear system has no solution within the bounds on x. It rests on a search of its own, and not on
  * the iterates, so a slow operator cannot cause it and every operator gets the same answer.
- *
- * @param origin the point of the bounds that is nearest to 0
- * @param best the point of least residual norm that was found
  */
-@SuppressWarnings("ArrayRecordComponent") // Findings are never compared.
-record Infeasibility(String warning, double[] origin, double[] best) {
-    /** Solutions that are all so many times as far away as the best fit is large count as none. */
-    private static final double REMOTE = 1000;
-
+record Infeasibility(Diagnostic warning, Conflict conflict) {
     private static final int MOST_ROWS_NAMED = 5;
 
     /**
@@ -33,44 +28,16 @@ record Infeasibility(String warning, double[] origin, double[] best) {
      *
      * @param domain that of the operator, which bounds x too if it is a box
      */
-    static Optional<Infeasibility> of(LinearProblem problem, PosedProblem posed, Domain domain) {
-        Optional<Box> box = posed.resolved().find(MethodSettings.BOUNDS);
-        FeasibilityOperator inDomain = domain instanceof Box own ? nothing().clippedTo(own) : nothing();
-        FeasibilityOperator clip = posed.bounds()
-                .map(each -> each.clip(inDomain, box))
-                .or(() -> box.map(inDomain::clippedTo))
-                .orElse(inDomain);
-        double[] lower = clipped(clip, Double.NEGATIVE_INFINITY, problem.dimension());
-        double[] upper = clipped(clip, Double.POSITIVE_INFINITY, problem.dimension());
-        double[] origin = clipped(clip, 0, problem.dimension());
-
-        double[] norms = problem.matrix().squaredRowNorms();
-        double largest = Arrays.stream(norms).filter(norm -> norm > 0).max().orElse(1);
-        double[] weights = Arrays.stream(norms)
-                .map(norm -> 1 / (norm > 0 ? norm : largest))
-                .toArray();
-        LeastViolation scaled = new LeastViolation(problem, weights, lower, upper, origin);
-        if (!(scaled.remoteness() >= REMOTE)) {
-            return Optional.empty();
-        }
-        // Rows of norm 1 suit the test, but the user measures violations in the units of the data.
-        double[] ones = Arrays.stream(norms).map(norm -> 1).toArray();
-        LeastViolation plain = new LeastViolation(problem, ones, lower, upper, scaled.x());
-        String within = !scaled.pressesOnBox()
-                ? ""
-                : domain instanceof Box ? " within its bounds and the operator's domain" : " within its bounds";
-        return Optional.of(new Infeasibility(warning(problem, within, plain.shares()), origin, plain.x()));
-    }
-
-    private static FeasibilityOperator nothing() {
-        return x -> {};
-    }
-
-    private static double[] clipped(FeasibilityOperator clip, double value, int dimension) {
-        double[] x = new double[dimension];
-        Arrays.fill(x, value);
-        clip.apply(x);
-        return x;
+    static Optional<Infeasibility> of(LinearProblem problem, ProblemInstance instance, Domain domain) {
+        FeasibilityOperator nothing = x -> {};
+        FeasibilityOperator clip = instance.bounded(domain instanceof Box own ? nothing.clippedTo(own) : nothing);
+        return Conflict.find(problem, clip).map(conflict -> {
+            String within = !conflict.involvesBox()
+                    ? ""
+                    : domain instanceof Box ? " within its bounds and the operator's domain" : " within its bounds";
+            return new Infeasibility(
+                    new Diagnostic(Kind.INFEASIBLE, warning(problem, within, conflict.squares())), conflict);
+        });
     }
 
     private static String warning(LinearProblem problem, String within, double[] squares) {

@@ -2,6 +2,7 @@ package org.superiorize.experiments.run;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.superiorize.experiments.diagnostics.Diagnostic;
 
 /** Where a job's progress, notes and warnings go. They may come from any thread. */
 public record Messages(Progress progress, Consumer<String> notes, Consumer<String> warnings) {
@@ -28,8 +29,8 @@ public record Messages(Progress progress, Consumer<String> notes, Consumer<Strin
     }
 
     /** Passes on what was learnt in posing a problem. */
-    public void tell(List<String> someNotes, List<String> someWarnings) {
+    public void tell(List<String> someNotes, List<Diagnostic> someWarnings) {
         someNotes.forEach(notes);
-        someWarnings.forEach(warnings);
+        Diagnostic.texts(someWarnings).forEach(warnings);
     }
 }

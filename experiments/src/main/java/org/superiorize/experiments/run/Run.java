@@ -34,11 +34,14 @@ import org.superiorize.core.StopReason;
 import org.superiorize.core.StoppingRule;
 import org.superiorize.core.Superiorization;
 import org.superiorize.core.curves.CurveRow;
+import org.superiorize.core.infeasible.Conflict;
 import org.superiorize.experiments.catalogue.Catalogue.Kind;
 import org.superiorize.experiments.catalogue.Component;
 import org.superiorize.experiments.catalogue.Specification;
-import org.superiorize.experiments.problem.PosedProblem;
-import org.superiorize.experiments.problem.Residual;
+import org.superiorize.experiments.diagnostics.Diagnostics;
+import org.superiorize.experiments.problem.Fact;
+import org.superiorize.experiments.problem.ProblemInstance;
+import org.superiorize.experiments.scan.check.Residual;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Job;
 import org.superiorize.experiments.settings.MethodSettings;
@@ -59,10 +62,7 @@ public final class Run implements AutoCloseable {
     /** The prefix for the state of parts that the loop does not see, such as the terms of a sum. */
     private static final String INNER = "inner/";
 
-    /** The fact that says what replaces the last iterate of a run that an infeasible system has driven away. */
-    public static final String FALLBACK = "fallback";
-
-    /** The value of that fact under which nothing does. */
+    /** The value of {@link Fact#FALLBACK} under which the last iterate is always the result. */
     public static final String NO_FALLBACK = "none";
 
     private final RunGraph graph;
@@ -75,20 +75,20 @@ public final class Run implements AutoCloseable {
 
     private final List<CurveRow> curve = new ArrayList<>();
     private final Map<String, Long> counts = new TreeMap<>();
-    private PosedProblem posed;
+    private ProblemInstance instance;
     private Map<String, Long> countsSeen = Map.of();
     private double[] point;
     private boolean lasting;
     private @Nullable State latestState;
 
-    Run(PosedProblem posed, RunGraph graph, Optional<Snapshot> from, Messages messages) {
-        this.posed = posed;
+    Run(ProblemInstance instance, RunGraph graph, Optional<Snapshot> from, Messages messages) {
+        this.instance = instance;
         this.graph = graph;
         this.from = from;
         this.messages = messages;
         loop = graph.get(Superiorization.class);
         iteration = graph.get(MethodProvider.Iteration.class);
-        rule = limits(posed.resolved()).or(graph.get(StoppingRule.class));
+        rule = limits(instance.resolved()).or(graph.get(StoppingRule.class));
         meters = graph.get(Meters.class);
         double[] start = checked(from.map(Snapshot::x).orElseGet(() -> graph.get(double[].class)));
         point = parts().has(Kind.INITIAL) ? start.clone() : start; // A plugin may hold on to what it has made.
@@ -111,14 +111,14 @@ public final class Run implements AutoCloseable {
     }
 
     private double[] checked(double[] x) {
-        Problem problem = posed.problem();
+        Problem problem = instance.problem();
         String name = from.isPresent()
                 ? "The checkpoint"
-                : "--initial " + posed.resolved().get(MethodSettings.INITIAL);
+                : "--initial " + instance.resolved().get(MethodSettings.INITIAL);
         if (x.length != problem.dimension()) {
             throw new InvalidInputException(name + " has " + x.length + " values, and the problem has "
                     + problem.dimension() + " unknowns"
-                    + posed.part().inBrackets() + ". Give one value for each.");
+                    + instance.part().inBrackets() + ". Give one value for each.");
         }
         for (int j = 0; j < x.length; j++) {
             if (!Double.isFinite(x[j])) {
@@ -130,8 +130,8 @@ public final class Run implements AutoCloseable {
     }
 
     /** The problem, and once the run has ended also the warnings that it gave. */
-    public PosedProblem posed() {
-        return posed;
+    public ProblemInstance instance() {
+        return instance;
     }
 
     /** The last whole iterate, or else the start. It is not copied, and holds only until the next iterate. */
@@ -154,7 +154,7 @@ public final class Run implements AutoCloseable {
 
     /** Every setting, with nothing left to derive. */
     public Experiment resolved() {
-        return graph.resolve(posed.resolved()).withDefaults();
+        return graph.resolve(instance.resolved()).withDefaults();
     }
 
     /** Pr and φ at any point, as a row that has nothing else. */
@@ -171,7 +171,7 @@ public final class Run implements AutoCloseable {
             if (parts().overridden().contains(kind) && !parts().has(kind)) {
                 messages.warn(
                         "The " + kind + " that an override supplies has no effect, since this method needs none.");
-            } else if (component == null && posed.resolved().has(setting)) {
+            } else if (component == null && instance.resolved().has(setting)) {
                 messages.note(setting + " has no effect in this run.");
             } else if (component != null
                     && (kind != Kind.METHOD || !component.resolved().values().isEmpty())) {
@@ -186,65 +186,65 @@ public final class Run implements AutoCloseable {
     public void showProgress(String stage, Iterate iterate) {
         String detail =
                 String.format(Locale.ROOT, "proximity %.5g, target %.5g", iterate.proximity(), iterate.target());
-        messages.progress().accept(stage, iterate.iteration(), posed.resolved().get(RunSettings.ITERATIONS), detail);
+        messages.progress()
+                .accept(stage, iterate.iteration(), instance.resolved().get(RunSettings.ITERATIONS), detail);
     }
 
     /**
      * Runs to the end. The observer hears of each iterate, the first included, once {@link #reached} has it. What the
      * observer throws is thrown here.
      */
-    public Ending execute(Consumer<Iterate> observer) {
-        Ending ending = execute(observer, iterate -> Optional.empty());
+    public Termination execute(Consumer<Iterate> observer) {
+        Termination end = execute(observer, iterate -> Optional.empty());
         try {
-            return ending.status() == Status.DONE
-                    ? checkFeasibility(ending)
-                            .with(Residual.of(posed, ending.result().orElseThrow()))
-                    : ending;
+            return end.status() == Status.DONE
+                    ? checkFeasibility(end)
+                            .with(Residual.of(instance, end.result().orElseThrow()))
+                    : end;
         } catch (CancellationException interrupted) {
-            return ending.interrupted();
+            return end.interrupted();
         } catch (OutOfMemoryError full) {
             messages.warn("There was too little memory to check the result.");
-            return ending; // The iterates are whole, and must still be saved.
+            return end; // The iterates are whole, and must still be saved.
         }
     }
 
     /** Noise leaves every scan infeasible, and a run that has reached its ε is as feasible as the user asks. */
-    private Ending checkFeasibility(Ending ending) {
-        if (ending.reason() == StopReason.EPSILON
+    private Termination checkFeasibility(Termination end) {
+        if (end.reason() == StopReason.EPSILON
                 || curve.get(curve.size() - 1).proximity() == 0
-                || posed.resolved().job() != Job.SOLVE
-                || posed.views().isPresent()
-                || !(posed.problem() instanceof LinearProblem system)) {
-            return ending;
+                || instance.resolved().job() != Job.SOLVE
+                || instance.views().isPresent()
+                || !(instance.problem() instanceof LinearProblem system)) {
+            return end;
         }
-        return Infeasibility.of(system, posed, iteration.operator().domain())
+        return Infeasibility.of(system, instance, iteration.operator().domain())
                 .map(found -> {
-                    if (from.isPresent() || !posed.warnings().contains(found.warning())) {
-                        messages.warn(found.warning());
-                    }
-                    posed = posed.afterWarnings(List.of(found.warning()));
-                    return withFallback(ending, found);
+                    messages.warn(found.warning().text());
+                    instance = instance.saying(
+                            instance.notes(), Diagnostics.union(List.of(found.warning()), instance.warnings()));
+                    return withFallback(end, found.conflict());
                 })
-                .orElse(ending);
+                .orElse(end);
     }
 
     /** A run from a good start may end a little worse and be the better for it, so the iterate must be worse than 0 too. */
-    private Ending withFallback(Ending ending, Infeasibility found) {
+    private Termination withFallback(Termination end, Conflict found) {
         double last = curve.get(curve.size() - 1).proximity();
-        if (NO_FALLBACK.equals(posed.facts().get(FALLBACK))
+        if (instance.facts().get(Fact.FALLBACK).equals(Optional.of(NO_FALLBACK))
                 || !(last > curve.get(0).proximity())) {
-            return ending;
+            return end;
         }
         ProximityFunction proximity = graph.get(ProximityFunction.class);
         double atOrigin = proximity.value(found.origin());
         double atBest = proximity.value(found.best());
         return last > atOrigin
-                ? ending.fallingBackOn(atBest <= atOrigin ? found.best() : found.origin(), Math.min(atBest, atOrigin))
-                : ending;
+                ? end.fallingBackOn(atBest <= atOrigin ? found.best() : found.origin(), Math.min(atBest, atOrigin))
+                : end;
     }
 
     /** Runs to the end, or until one more rule ends it, and does not judge the result. */
-    public Ending execute(Consumer<Iterate> observer, StoppingRule more) {
+    public Termination execute(Consumer<Iterate> observer, StoppingRule more) {
         Recorder recorder = new Recorder(observer);
         Result result;
         if (from.isPresent()) {
@@ -260,7 +260,7 @@ public final class Run implements AutoCloseable {
             throw own;
         }
         StopReason reason = graph.get(TimedPerturbations.class).ranOut() ? StopReason.TIME : result.reason();
-        return Ending.of(result, reason, posed.resolved(), reached(), parts());
+        return Termination.of(result, reason, instance.resolved(), reached(), parts());
     }
 
     /** Records each iterate before the observer hears of it, and spares the loop its copies of x. */
@@ -307,7 +307,7 @@ public final class Run implements AutoCloseable {
                     times.perturbationSeconds(),
                     times.operatorSeconds(),
                     times.proximitySeconds(),
-                    posed.truth().map(this::distanceTo).orElse(Double.NaN));
+                    instance.truth().map(this::distanceTo).orElse(Double.NaN));
             curve.add(row);
             more.forEach((name, count) -> counts.merge(name, count, Long::sum));
             meters.show(row);
@@ -316,7 +316,7 @@ public final class Run implements AutoCloseable {
     }
 
     private double distanceTo(double[] truth) {
-        int offset = posed.part().offset();
+        int offset = instance.part().offset();
         double sum = 0;
         for (int j = 0; j < truth.length; j++) {
             sum += (point[offset + j] - truth[j]) * (point[offset + j] - truth[j]);

@@ -12,7 +12,7 @@ import org.superiorize.experiments.catalogue.Catalogue;
 import org.superiorize.experiments.catalogue.Catalogue.Kind;
 import org.superiorize.experiments.catalogue.Specification;
 import org.superiorize.experiments.problem.Inputs;
-import org.superiorize.experiments.problem.PosedProblem;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.wiring.Meters;
@@ -33,15 +33,10 @@ public record RunFactory(
         boolean allowsChildProcesses,
         Messages messages,
         UnaryOperator<StepScale> steps) {
-    /** Runs whose unset step sizes are those that their strategy suggests. */
-    public RunFactory(
-            Catalogue catalogue, Overrides overrides, Meters meters, boolean allowsChildProcesses, Messages messages) {
-        this(catalogue, overrides, meters, allowsChildProcesses, messages, UnaryOperator.identity());
-    }
 
     /** Makes the parts of a run, and refuses all that can be refused. It starts from any snapshot, and takes over its x. */
-    public Run create(PosedProblem posed, Optional<Snapshot> from, Inputs inputs, Workers workers) {
-        PosedProblem solvable = posed.with(withTargetForAnyX(posed));
+    public Run create(ProblemInstance instance, Optional<Snapshot> from, Inputs inputs, Workers workers) {
+        ProblemInstance solvable = instance.with(withTargetForAnyX(instance));
         RunResources resources =
                 new RunResources(inputs, workers, meters, messages.notes(), allowsChildProcesses, steps);
         RunGraph graph = new RunGraph(solvable, catalogue, overrides, resources);
@@ -57,9 +52,9 @@ public record RunFactory(
      * The default target needs an image or a volume. For any other x the squared norm is measured, and it is reduced only if a
      * setting or an override asks for superiorization.
      */
-    private Experiment withTargetForAnyX(PosedProblem posed) {
-        Experiment experiment = posed.resolved();
-        if (posed.problem().extent().length > 1
+    private Experiment withTargetForAnyX(ProblemInstance instance) {
+        Experiment experiment = instance.resolved();
+        if (instance.problem().extent().length > 1
                 || experiment.has(MethodSettings.TARGET)
                 || overrides.kinds().contains(Kind.TARGET)) {
             return experiment;
@@ -78,18 +73,18 @@ public record RunFactory(
 
     /** For one job, whose meters stay apart from those of other jobs. */
     public RunFactory named(String job) {
-        return new RunFactory(catalogue, overrides, meters.tagged("name", job), allowsChildProcesses, messages);
+        return new RunFactory(catalogue, overrides, meters.tagged("name", job), allowsChildProcesses, messages, steps);
     }
 
     /** For the basic algorithm, which takes no perturbations from an override either. */
     public RunFactory basic() {
         Overrides rest = overrides.without(Set.of(Kind.METHOD, Kind.PERTURBATION, Kind.STEP_SIZE));
-        return new RunFactory(catalogue, rest, meters, allowsChildProcesses, messages);
+        return new RunFactory(catalogue, rest, meters, allowsChildProcesses, messages, steps);
     }
 
     /** For tasks, thousands of which would each say the same. */
     public RunFactory silent() {
-        return new RunFactory(catalogue, overrides, meters, allowsChildProcesses, Messages.NONE);
+        return new RunFactory(catalogue, overrides, meters, allowsChildProcesses, Messages.NONE, steps);
     }
 
     /** For a trial of a search, which has other steps, perhaps another proximity, no meters and nothing to say. */

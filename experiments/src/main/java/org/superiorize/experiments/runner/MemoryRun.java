@@ -1,6 +1,5 @@
 package org.superiorize.experiments.runner;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -8,16 +7,13 @@ import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
 import org.superiorize.core.Iterate;
 import org.superiorize.core.StopReason;
-import org.superiorize.experiments.batch.Samples;
+import org.superiorize.experiments.posing.Problems;
 import org.superiorize.experiments.problem.Inputs;
-import org.superiorize.experiments.problem.PosedProblem;
-import org.superiorize.experiments.problem.PreparedScan;
-import org.superiorize.experiments.problem.Problems;
 import org.superiorize.experiments.recording.Reporting;
-import org.superiorize.experiments.run.Ending;
 import org.superiorize.experiments.run.Messages;
 import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
+import org.superiorize.experiments.run.Termination;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.tuning.Search;
 import org.superiorize.experiments.wiring.Meters;
@@ -49,16 +45,13 @@ public final class MemoryRun implements AutoCloseable {
         inputs = request.inputs(factory.catalogue());
         workers = Workers.of(asked.threads());
         try {
-            Samples samples = request.problem()
-                    .map(problem -> new Samples(List.of(Problems.given(problem, asked, inputs)), Optional.empty()))
-                    .orElseGet(() -> Samples.of(
-                            asked, inputs, workers, factory.catalogue().files()));
-            PosedProblem posed = samples.problems().get(0);
-            messages.tell(
-                    posed.notes(), samples.stack().map(PreparedScan::warnings).orElse(posed.warnings()));
-            slices = samples.stack().map(stack -> new SliceRuns(stack, factory, inputs, workers));
+            Problems problems = request.problem()
+                    .map(problem -> Problems.given(problem, asked, inputs))
+                    .orElseGet(() -> Problems.of(asked, inputs, workers));
+            messages.tell(problems.first().notes(), problems.first().warnings());
+            slices = problems.stack().map(stack -> new SliceRuns(stack, factory, inputs, workers));
             run = factory.create(
-                    Search.tuned(samples.problems(), factory, inputs, workers), Optional.empty(), inputs, workers);
+                    Search.tuned(problems.samples(), factory, inputs, workers), Optional.empty(), inputs, workers);
         } catch (RuntimeException | Error refusal) {
             workers.close();
             inputs.close();
@@ -92,16 +85,19 @@ public final class MemoryRun implements AutoCloseable {
         try {
             observer.ifPresent(any -> run.lastingIterates());
             run.announce();
-            Reporting.kernel(run.posed()).forEach(messages::note);
+            Reporting.kernel(run.instance()).forEach(messages::note);
             if (slices.isPresent()) {
-                return new RunResult(asked, run, slices.get().execute(run.resolved()));
+                return new RunResult(
+                        asked,
+                        run,
+                        slices.get().execute(run.resolved(), run.instance().warnings()));
             }
-            Ending ending = run.execute(iterate -> {
+            Termination end = run.execute(iterate -> {
                 run.showProgress("Iterating", iterate);
                 observer.ifPresent(outside -> outside.accept(iterate));
             });
-            ending.distrust().ifPresent(messages::warn);
-            return new RunResult(asked, run, Reached.of(run, ending));
+            end.distrust().ifPresent(messages::warn);
+            return new RunResult(asked, run, Solution.of(run, end));
         } finally {
             end();
         }

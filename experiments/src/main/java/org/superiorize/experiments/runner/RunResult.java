@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.superiorize.api.io.DenseArray;
 import org.superiorize.core.StopReason;
 import org.superiorize.core.curves.CurveRow;
+import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Setting;
@@ -16,16 +17,16 @@ import org.superiorize.experiments.settings.Source;
 
 /** What a {@linkplain MemoryRun run in memory} has found. Immutable, except that {@link #x} is not copied. */
 public final class RunResult {
-    private final Reached reached;
+    private final Solution reached;
     private final Map<String, String> settings;
     private final Map<String, Double> derived = new LinkedHashMap<>();
 
-    RunResult(Experiment asked, Run run, Reached reached) {
+    RunResult(Experiment asked, Run run, Solution reached) {
         this.reached = reached;
         settings = Collections.unmodifiableMap(run.resolved()
                 .without(Settings.all().stream().filter(Settings::needsFolder).toArray(Setting<?>[]::new))
                 .texts());
-        Experiment found = run.posed().resolved();
+        Experiment found = run.instance().resolved();
         for (Setting<?> setting : Settings.of(found.job())) {
             found.find(setting)
                     .filter(value -> !asked.find(setting).equals(Optional.of(value)))
@@ -94,6 +95,10 @@ public final class RunResult {
 
     /** What was found in the data or in the result that may well make the result wrong, a sentence or two each. */
     public List<String> warnings() {
+        return Diagnostic.texts(diagnostics());
+    }
+
+    List<Diagnostic> diagnostics() {
         return reached.warnings();
     }
 

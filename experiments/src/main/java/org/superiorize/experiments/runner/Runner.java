@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
 import org.superiorize.api.batch.TaskExecutor;
@@ -15,13 +16,13 @@ import org.superiorize.api.plugin.Provider;
 import org.superiorize.experiments.catalogue.Catalogue;
 import org.superiorize.experiments.jobs.Jobs;
 import org.superiorize.experiments.problem.Inputs;
-import org.superiorize.experiments.problem.SimulatedScan;
-import org.superiorize.experiments.recording.Provenance;
+import org.superiorize.experiments.recording.JobRecord;
 import org.superiorize.experiments.run.Messages;
 import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Job;
 import org.superiorize.experiments.settings.Settings;
+import org.superiorize.experiments.simulation.SimulatedScan;
 import org.superiorize.experiments.wiring.Meters;
 import org.superiorize.experiments.wiring.Overrides;
 
@@ -54,7 +55,7 @@ public final class Runner implements AutoCloseable {
 
     /** The version of superiorize. */
     public static String version() {
-        return Provenance.version();
+        return JobRecord.version();
     }
 
     /** Every setting of every command, in the order of the help. */
@@ -115,7 +116,7 @@ public final class Runner implements AutoCloseable {
         try (Workers workers = Workers.of(experiment.threads());
                 Inputs inputs = request.inputs(factory.catalogue())) {
             factory.messages().begin("Simulating");
-            SimulatedScan scan = SimulatedScan.of(experiment, inputs, workers);
+            SimulatedScan scan = new SimulatedScan(experiment, inputs, workers);
             factory.messages().tell(scan.notes(), scan.warnings());
             return new SimulationResult(scan);
         }
@@ -254,7 +255,10 @@ public final class Runner implements AutoCloseable {
             Overrides bindings = overrides.isEmpty() ? Overrides.NONE : Overrides.of(overrides);
             Catalogue catalogue = Catalogue.load(pluginPath, providers, loader.orElseGet(Catalogue::defaultLoader));
             Messages messages = new Messages(listener::progress, listener::note, listener::warning);
-            return new Runner(new RunFactory(catalogue, bindings, meters, allowsChildProcesses, messages), executor);
+            return new Runner(
+                    new RunFactory(
+                            catalogue, bindings, meters, allowsChildProcesses, messages, UnaryOperator.identity()),
+                    executor);
         }
     }
 }

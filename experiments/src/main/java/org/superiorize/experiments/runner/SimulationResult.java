@@ -3,8 +3,8 @@ package org.superiorize.experiments.runner;
 import java.util.Collections;
 import java.util.Map;
 import org.superiorize.api.io.DenseArray;
-import org.superiorize.experiments.problem.SimulatedScan;
 import org.superiorize.experiments.settings.RunSettings;
+import org.superiorize.experiments.simulation.SimulatedScan;
 
 /** A scan that was {@linkplain Runner#simulate(RunRequest) simulated in memory}. Its arrays are not copied. */
 public final class SimulationResult {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
@@ -14,50 +14,51 @@ import org.superiorize.api.io.ArrayShape;
 import org.superiorize.api.io.DenseArray;
 import org.superiorize.api.support.Memory;
 import org.superiorize.core.StopReason;
+import org.superiorize.experiments.diagnostics.Diagnostic;
+import org.superiorize.experiments.diagnostics.Diagnostics;
+import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.problem.Inputs;
-import org.superiorize.experiments.problem.PosedProblem;
-import org.superiorize.experiments.problem.PreparedScan;
-import org.superiorize.experiments.problem.SliceWarnings;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
+import org.superiorize.experiments.scan.CalibratedScan;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Notation;
 
 /** Reconstructs the slices of a stack side by side, into one array. Each gets what its task in a folder would. */
 final class SliceRuns {
-    private final PreparedScan stack;
+    private final CalibratedScan stack;
     private final RunFactory factory;
     private final Inputs inputs;
     private final Workers workers;
     private final int[] slices;
     private final DenseArray volume;
-    private final Reached[] reached;
+    private final Solution[] reached;
     private int done;
-    private volatile @Nullable Reached firstCutShort;
+    private volatile @Nullable Solution firstCutShort;
 
-    SliceRuns(PreparedScan stack, RunFactory factory, Inputs inputs, Workers workers) {
+    SliceRuns(CalibratedScan stack, RunFactory factory, Inputs inputs, Workers workers) {
         this.stack = stack;
         this.factory = factory;
         this.inputs = inputs;
         this.workers = workers;
         slices = stack.slices();
-        ArrayShape shape =
-                ArrayShape.of(slices.length, stack.shape().rows(), stack.shape().columns());
+        ArrayShape shape = stack.volume();
         volume = new DenseArray(
                 shape, new double[Memory.requireArray(shape.count(), Double.BYTES, "A volume of " + shape)]);
         int atOnce = Math.min(workers.threads(), slices.length);
         Memory.require(atOnce * stack.bytesPerSlice(), "Reconstructing slices on --threads " + atOnce);
         Arrays.fill(volume.values(), Double.NaN);
-        reached = new Reached[slices.length];
+        reached = new Solution[slices.length];
         Arrays.fill(reached, nothing(StopReason.INTERRUPTED, List.of()));
     }
 
-    private Reached nothing(StopReason reason, List<String> warnings) {
-        return new Reached(volume, List.of(), List.of(), Map.of(), warnings, reason, "Interrupted.", Optional.empty());
+    private Solution nothing(StopReason reason, List<Diagnostic> warnings) {
+        return new Solution(volume, List.of(), List.of(), Map.of(), warnings, reason, "Interrupted.", Optional.empty());
     }
 
     /** A part that fails in one slice ends them all, as an interrupt of this thread does. */
-    Reached execute(Experiment resolved) {
+    Solution execute(Experiment resolved, List<Diagnostic> said) {
         Thread caller = Thread.currentThread();
         Runnable check = () -> {
             if (caller.isInterrupted() || firstCutShort != null) {
@@ -73,26 +74,28 @@ final class SliceRuns {
         } catch (CancellationException stopped) {
             // The slices that were not begun say so.
         }
-        return gather();
+        return gather(said);
     }
 
-    private Reached reconstruct(int k, Experiment resolved, Runnable check) {
-        PosedProblem posed;
+    private Solution reconstruct(int k, Experiment resolved, Runnable check) {
+        ProblemInstance instance;
         try {
-            posed = stack.poseWith(resolved, slices[k], workers);
+            instance = stack.poseWith(resolved, slices[k], workers);
         } catch (InvalidInputException unusable) {
             check.run();
-            return nothing(StopReason.ITERATIONS, List.of("It is left as NaN. " + unusable.getMessage()));
+            return nothing(
+                    StopReason.ITERATIONS,
+                    List.of(new Diagnostic(Kind.UNUSABLE_SLICE, "It is left as NaN. " + unusable.getMessage())));
         }
-        try (Run run = factory.silent().create(posed, Optional.empty(), inputs, workers)) {
-            Reached own = Reached.of(run, run.execute(iterate -> check.run()));
+        try (Run run = factory.silent().create(instance, Optional.empty(), inputs, workers)) {
+            Solution own = Solution.of(run, run.execute(iterate -> check.run()));
             double[] image = own.x().values();
             System.arraycopy(image, 0, volume.values(), k * image.length, image.length);
             return own.with(volume);
         }
     }
 
-    private synchronized void finish(int k, Reached slice) {
+    private synchronized void finish(int k, Solution slice) {
         reached[k] = slice;
         if (!slice.isCutShort()) {
             factory.messages().progress().accept("Slices", ++done, slices.length, "");
@@ -101,22 +104,23 @@ final class SliceRuns {
         }
     }
 
-    private Reached gather() {
-        List<Reached> all = List.of(reached);
+    private Solution gather(List<Diagnostic> said) {
+        List<Solution> all = List.of(reached);
         Map<String, Long> counts = new TreeMap<>();
         all.forEach(slice -> slice.counts().forEach((name, count) -> counts.merge(name, count, Long::sum)));
-        List<String> warnings = SliceWarnings.grouped(
-                slices, all.stream().map(Reached::warnings).toList(), stack.warnings());
-        warnings.forEach(factory.messages()::warn);
-        Reached telling = Optional.ofNullable(firstCutShort)
-                .or(() -> all.stream().filter(Reached::isCutShort).findFirst())
+        Diagnostics found = new Diagnostics();
+        IntStream.range(0, slices.length)
+                .forEach(k -> reached[k].warnings().forEach(warning -> found.add(warning.at("slice", slices[k]))));
+        factory.messages().tell(List.of(), Diagnostics.except(found.warnings(), said));
+        Solution telling = Optional.ofNullable(firstCutShort)
+                .or(() -> all.stream().filter(Solution::isCutShort).findFirst())
                 .orElse(reached[slices.length / 2]);
-        return new Reached(
+        return new Solution(
                 volume,
                 reached[slices.length / 2].curve(),
-                all.stream().map(Reached::curve).toList(),
+                all.stream().map(Solution::curve).toList(),
                 counts,
-                Stream.concat(stack.warnings().stream(), warnings.stream()).toList(),
+                Diagnostics.union(stack.warnings(), found.warnings()),
                 telling.reason(),
                 telling.isCutShort()
                         ? telling.sentence()

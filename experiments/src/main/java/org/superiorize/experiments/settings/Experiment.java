@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.io.Location;
@@ -81,6 +82,13 @@ public final class Experiment {
     /** The value of a setting that is required, has a default or has been derived. */
     public <T> T get(Setting<T> setting) {
         return find(setting).orElseThrow(() -> new InvalidInputException("Give " + setting + "."));
+    }
+
+    /** The value of a setting if it is a number, as opposed to unset, a word such as {@code auto}, or a file. */
+    public OptionalDouble number(Setting<Source> setting) {
+        return find(setting).orElse(null) instanceof Source.Constant constant
+                ? OptionalDouble.of(constant.value())
+                : OptionalDouble.empty();
     }
 
     /** This experiment with one value set, such as one that was derived from the data. */

@@ -76,13 +76,13 @@ public final class ProblemSettings {
                     "air",
                     "Shifts each view's line integrals, or signal, so that the air at the detector's ends reads 0.")
             .in(Group.DATA, RECONSTRUCT);
-    public static final Setting<Correction> HARDENING = Setting.of(
+    public static final Setting<BeamHardening> HARDENING = Setting.of(
                     "hardening",
                     "C1,C2,...|auto|none",
                     "Corrects beam hardening: a line integral p becomes C1 p + C2 p^2 + ... auto estimates that for a"
                             + " disc of one material, which may have holes; auto:density=D also scales it to D.",
                     Setting.Type.TEXT,
-                    Correction::parse)
+                    BeamHardening::parse)
             .in(Group.DATA, RECONSTRUCT);
 
     public static final Setting<Source.Stored> MATRIX = Setting.array("matrix", "The matrix A, sparse or dense.")

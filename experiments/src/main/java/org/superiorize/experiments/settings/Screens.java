@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.superiorize.api.InvalidInputException;
+import org.superiorize.ct.measured.Screening;
 import org.superiorize.experiments.catalogue.Spelling;
 
 /**
@@ -63,6 +64,19 @@ public record Screens(Set<Kind> on, boolean named) {
 
     public boolean has(Kind kind) {
         return on.contains(kind);
+    }
+
+    /** The causes for which rays are left out. */
+    public Set<Screening.Cause> causes() {
+        return Stream.of(Screening.Cause.values())
+                .filter(cause -> switch (cause) {
+                    case NO_VALUE -> true;
+                    case STUCK_CELL, UNLIT_CELL -> has(Kind.CELLS);
+                    case SATURATED -> has(Kind.SATURATED);
+                    case ZINGER -> has(Kind.ZINGERS);
+                    case BLANK_VIEW, ODD_VIEW -> has(Kind.VIEWS);
+                })
+                .collect(Collectors.toSet());
     }
 
     @Override

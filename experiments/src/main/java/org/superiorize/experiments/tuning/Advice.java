@@ -3,7 +3,8 @@ package org.superiorize.experiments.tuning;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.superiorize.api.linear.LinearProblem;
-import org.superiorize.experiments.problem.PosedProblem;
+import org.superiorize.experiments.problem.Fact;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.settings.MethodSettings;
 
 /** Says when a scan is of a kind on which {@code --tune} usually gains much. */
@@ -19,16 +20,17 @@ public final class Advice {
     private Advice() {}
 
     /** A sentence for the summary of a run whose steps were left to their defaults; or none. */
-    public static Optional<String> of(PosedProblem posed) {
-        if (posed.resolved().has(MethodSettings.STEP_SIZE) || posed.facts().containsKey(Choice.FACT)) {
+    public static Optional<String> of(ProblemInstance instance) {
+        if (instance.resolved().has(MethodSettings.STEP_SIZE)
+                || instance.facts().get(Fact.TUNED).isPresent()) {
             return Optional.empty();
         }
-        int[] extent = posed.problem().extent();
-        return posed.views()
+        int[] extent = instance.problem().extent();
+        return instance.views()
                 .flatMap(views -> views.count() < FEW_VIEWS_PER_COLUMN * extent[extent.length - 1]
                         ? Optional.of("This scan has few views.")
                         : Optional.of("These data are noisy.")
-                                .filter(sentence -> isNoisy((LinearProblem) posed.problem())))
+                                .filter(sentence -> isNoisy((LinearProblem) instance.problem())))
                 .map(finding ->
                         finding + " --tune chooses the method from the data, and may well give a better image.");
     }

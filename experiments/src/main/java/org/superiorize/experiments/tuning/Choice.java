@@ -1,7 +1,9 @@
 package org.superiorize.experiments.tuning;
 
 import java.util.List;
-import org.superiorize.experiments.problem.PosedProblem;
+import org.superiorize.experiments.problem.Fact;
+import org.superiorize.experiments.problem.Facts;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.Notation;
@@ -16,19 +18,16 @@ import org.superiorize.experiments.settings.Setting;
  * @param where what the trials were made on if that was a part of it, such as " of slices 120:136"; else ""
  */
 public record Choice(Trial winner, boolean withStop, Experiment settings, String where) {
-    /** The fact of a problem that says what was chosen for it. */
-    public static final String FACT = "tuned";
-
     /** A problem with the winner's settings, as plain ones that need no search. */
-    public PosedProblem apply(PosedProblem posed) {
-        Experiment tuned = posed.resolved().with(RunSettings.TUNE, false);
+    public ProblemInstance apply(ProblemInstance instance) {
+        Experiment tuned = instance.resolved().with(RunSettings.TUNE, false);
         for (Setting<?> setting : List.of(
                 MethodSettings.TARGET, MethodSettings.PERTURBATION, MethodSettings.STEP_SIZE, MethodSettings.BOUNDS)) {
             boolean kept = setting.equals(MethodSettings.BOUNDS) && tuned.has(setting);
             tuned = settings.has(setting) && !kept ? copy(setting, tuned) : tuned;
         }
-        return posed.with(withStop ? tuned.with(RunSettings.ITERATIONS, winner.stop()) : tuned)
-                .withFact(FACT, toString());
+        return instance.with(withStop ? tuned.with(RunSettings.ITERATIONS, winner.stop()) : tuned)
+                .with(Facts.NONE.with(Fact.TUNED, toString()));
     }
 
     private <T> Experiment copy(Setting<T> setting, Experiment into) {

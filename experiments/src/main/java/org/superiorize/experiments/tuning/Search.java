@@ -11,7 +11,7 @@ import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
 import org.superiorize.experiments.problem.Inputs;
-import org.superiorize.experiments.problem.PosedProblem;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.run.Messages;
 import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.settings.Experiment;
@@ -45,7 +45,7 @@ public final class Search {
     private final Trials trials;
     private final Messages messages;
     private final List<Candidate> usable = new ArrayList<>();
-    private final Optional<PosedProblem> whole;
+    private final Optional<ProblemInstance> whole;
     private final String where;
 
     /** A candidate and how it did. */
@@ -61,13 +61,13 @@ public final class Search {
      *
      * @param problems one, or a few slices of a volume, of which the first has the settings
      */
-    public static Search of(List<PosedProblem> problems, RunFactory factory, Inputs inputs, Workers workers) {
+    public static Search of(List<ProblemInstance> problems, RunFactory factory, Inputs inputs, Workers workers) {
         return of(problems, Slab.VOXELS, factory, inputs, workers);
     }
 
     /** A volume that is one unknown is tuned on a slab of about so many voxels, if it can be. */
-    static Search of(List<PosedProblem> problems, int voxels, RunFactory factory, Inputs inputs, Workers workers) {
-        PosedProblem first = problems.get(0);
+    static Search of(List<ProblemInstance> problems, int voxels, RunFactory factory, Inputs inputs, Workers workers) {
+        ProblemInstance first = problems.get(0);
         try {
             Optional<Slab> slab = Slab.of(first, voxels, inputs, workers);
             if (slab.isPresent()) {
@@ -82,8 +82,8 @@ public final class Search {
     }
 
     private Search(
-            List<PosedProblem> problems,
-            Optional<PosedProblem> whole,
+            List<ProblemInstance> problems,
+            Optional<ProblemInstance> whole,
             String where,
             RunFactory factory,
             Inputs inputs,
@@ -113,17 +113,13 @@ public final class Search {
         }
     }
 
-    /** A problem with its settings tuned, if they ask for that. The search is not kept. */
-    public static PosedProblem tuned(PosedProblem posed, RunFactory factory, Inputs inputs, Workers workers) {
-        return tuned(List.of(posed), factory, inputs, workers);
-    }
-
-    /** The same for the first of a few slices of a volume, which are tuned together. */
-    public static PosedProblem tuned(List<PosedProblem> slices, RunFactory factory, Inputs inputs, Workers workers) {
-        PosedProblem posed = slices.get(0);
-        return posed.resolved().get(RunSettings.TUNE)
-                ? of(slices, factory, inputs, workers).run(TrialLog.NONE).apply(posed)
-                : posed;
+    /** The first of a few problems, with its settings tuned on them all if they ask for that. The search is not kept. */
+    public static ProblemInstance tuned(
+            List<ProblemInstance> slices, RunFactory factory, Inputs inputs, Workers workers) {
+        ProblemInstance instance = slices.get(0);
+        return instance.resolved().get(RunSettings.TUNE)
+                ? of(slices, factory, inputs, workers).run(TrialLog.NONE).apply(instance)
+                : instance;
     }
 
     /**

@@ -11,14 +11,15 @@ import java.util.stream.IntStream;
 import org.superiorize.api.ProximityFunction;
 import org.superiorize.api.Workers;
 import org.superiorize.core.StopReason;
+import org.superiorize.core.validation.HeldOutRows;
 import org.superiorize.experiments.catalogue.Component;
+import org.superiorize.experiments.problem.DataLayout;
 import org.superiorize.experiments.problem.Inputs;
-import org.superiorize.experiments.problem.Panel;
-import org.superiorize.experiments.problem.PosedProblem;
-import org.superiorize.experiments.run.Ending;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.run.Status;
+import org.superiorize.experiments.run.Termination;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.ProblemSettings;
@@ -35,7 +36,7 @@ final class Trials {
     private static final double GAIN = 1e-3;
 
     private final List<HeldOutRows> heldOut;
-    private final List<PosedProblem> training = new ArrayList<>();
+    private final List<ProblemInstance> training = new ArrayList<>();
     private final RunFactory factory;
     private final Inputs inputs;
     private final Workers workers;
@@ -43,16 +44,18 @@ final class Trials {
     private final Map<Map<String, String>, Trial> made = new HashMap<>();
 
     /** With {@code choosesStop} a trial is judged by its best iterate, and else by the one that the user's rules give. */
-    Trials(List<PosedProblem> problems, boolean choosesStop, RunFactory factory, Inputs inputs, Workers workers) {
+    Trials(List<ProblemInstance> problems, boolean choosesStop, RunFactory factory, Inputs inputs, Workers workers) {
         long seed = problems.get(0).resolved().get(RunSettings.SEED);
         this.heldOut = IntStream.range(0, problems.size())
                 .mapToObj(k -> new HeldOutRows(
                         problems.get(k).problem(),
-                        problems.get(k).panel().map(Panel::rows).orElse(1),
+                        problems.get(k).layout().map(DataLayout::rows).orElse(1),
                         seed + k))
                 .toList();
         for (int k = 0; k < problems.size(); k++) {
-            training.add(problems.get(k).restatedAs(heldOut.get(k).training()));
+            ProblemInstance all = problems.get(k);
+            training.add(ProblemInstance.of(
+                    heldOut.get(k).training(), all.part(), all.resolved(), Optional.empty(), all.bounds()));
         }
         this.factory = factory;
         this.inputs = inputs;
@@ -95,14 +98,14 @@ final class Trials {
         return create(training.get(slice).with(untimed), candidate, measure);
     }
 
-    private Run create(PosedProblem posed, Candidate candidate, Optional<ProximityFunction> measure) {
-        int iterations = choosesStop ? LONG : posed.resolved().get(RunSettings.ITERATIONS);
+    private Run create(ProblemInstance instance, Candidate candidate, Optional<ProximityFunction> measure) {
+        int iterations = choosesStop ? LONG : instance.resolved().get(RunSettings.ITERATIONS);
         return factory.forTrial(suggestion -> candidate.steps(suggestion, iterations), measure)
-                .create(posed, Optional.empty(), inputs, workers);
+                .create(instance, Optional.empty(), inputs, workers);
     }
 
     /** The settings of a candidate on another problem, from whose size and data its steps are derived anew. */
-    Experiment settingsOn(PosedProblem other, Candidate candidate) {
+    Experiment settingsOn(ProblemInstance other, Candidate candidate) {
         Experiment experiment = other.resolved().orElse(candidate.experiment());
         try (Run run = create(other.with(experiment), candidate, Optional.empty())) {
             return run.resolved();
@@ -128,7 +131,7 @@ final class Trials {
 
     private List<Double> errors(int slice, Run run, boolean impatient) {
         List<Double> errors = new ArrayList<>();
-        Ending ending = run.execute(
+        Termination end = run.execute(
                 iterate -> {
                     errors.add(
                             choosesStop
@@ -145,10 +148,10 @@ final class Trials {
                 iterate -> impatient && iterate.iteration() - lastGain(errors) >= PATIENCE
                         ? Optional.of(StopReason.STAGNATION)
                         : Optional.empty());
-        if (ending.status() == Status.INTERRUPTED) {
+        if (end.status() == Status.INTERRUPTED) {
             throw new CancellationException("Interrupted");
-        } else if (ending.status() == Status.FAILED) {
-            factory.messages().warn("A trial of --tune is passed over. " + ending.sentence());
+        } else if (end.status() == Status.FAILED) {
+            factory.messages().warn("A trial of --tune is passed over. " + end.sentence());
             return new ArrayList<>(List.of(Double.POSITIVE_INFINITY));
         }
         return errors;

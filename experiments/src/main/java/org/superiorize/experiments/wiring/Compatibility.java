@@ -9,23 +9,24 @@ import org.superiorize.api.plugin.PerturbationProvider;
 import org.superiorize.experiments.catalogue.Catalogue;
 import org.superiorize.experiments.catalogue.Catalogue.Kind;
 import org.superiorize.experiments.catalogue.Specification;
-import org.superiorize.experiments.problem.PosedProblem;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.settings.MethodSettings;
 
 /** Refuses a perturbation strategy that cannot work with a target, and names the pairs that can. */
 final class Compatibility {
     private Compatibility() {}
 
-    static void check(Specification perturbation, TargetFunction target, PosedProblem posed, Catalogue catalogue) {
+    static void check(
+            Specification perturbation, TargetFunction target, ProblemInstance instance, Catalogue catalogue) {
         Catalogue.Entry strategy = catalogue.find(Kind.PERTURBATION, perturbation);
         Optional<String> missing = missing(strategy, target);
         if (missing.isEmpty()) {
             return;
         }
-        String name = posed.resolved().get(MethodSettings.TARGET).name();
+        String name = instance.resolved().get(MethodSettings.TARGET).name();
         String strategies = names(
                 catalogue, Kind.PERTURBATION, other -> missing(other, target).isEmpty());
-        DryRun trial = new DryRun(posed.resolved(), posed.problem(), catalogue);
+        DryRun trial = new DryRun(instance.resolved(), instance.problem(), catalogue);
         String targets = names(
                 catalogue,
                 Kind.TARGET,

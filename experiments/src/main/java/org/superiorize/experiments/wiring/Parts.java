@@ -32,7 +32,7 @@ public final class Parts {
         this.overridden = overridden;
     }
 
-    Catalogue catalogue() {
+    public Catalogue catalogue() {
         return catalogue;
     }
 

@@ -11,18 +11,17 @@ import org.superiorize.api.PerturbationStrategy;
 import org.superiorize.api.Problem;
 import org.superiorize.api.StepSizes;
 import org.superiorize.api.TargetFunction;
-import org.superiorize.api.io.ArrayShape;
-import org.superiorize.api.io.StoredArray;
 import org.superiorize.api.plugin.StepScale;
 import org.superiorize.experiments.catalogue.Catalogue.Kind;
 import org.superiorize.experiments.catalogue.Specification;
 import org.superiorize.experiments.problem.InputContext;
-import org.superiorize.experiments.problem.PosedProblem;
-import org.superiorize.experiments.problem.ResultPart;
+import org.superiorize.experiments.problem.PointArrays;
+import org.superiorize.experiments.problem.ProblemInstance;
 
 /** How the provider of one part reaches the run and its other parts. */
 final class RunContext extends InputContext {
-    private final PosedProblem posed;
+    private final ProblemInstance instance;
+    private final PointArrays arrays;
     private final Parts parts;
     private final boolean allowsChildProcesses;
     private final UnaryOperator<StepScale> steps;
@@ -32,18 +31,19 @@ final class RunContext extends InputContext {
     private final Provider<Function<StepScale, StepSizes>> stepSizes;
 
     RunContext(
-            PosedProblem posed,
+            ProblemInstance instance,
             Parts parts,
             RunResources resources,
             Provider<TargetFunction> target,
             Provider<FeasibilityOperator> operator,
             Provider<PerturbationStrategy> strategy,
             Provider<Function<StepScale, StepSizes>> stepSizes) {
-        super(posed.resolved(), resources.inputs(), resources.workers(), resources.notes());
-        this.posed = posed;
+        super(instance.resolved(), resources.inputs(), resources.workers(), resources.notes());
+        this.instance = instance;
+        this.arrays = new PointArrays(resources.inputs(), instance.part());
         this.parts = parts;
         this.allowsChildProcesses = resources.allowsChildProcesses()
-                || posed.resolved().fileFolder().isEmpty();
+                || instance.resolved().fileFolder().isEmpty();
         this.steps = resources.steps();
         this.target = target;
         this.operator = operator;
@@ -53,7 +53,7 @@ final class RunContext extends InputContext {
 
     @Override
     public Problem problem() {
-        return posed.problem();
+        return instance.problem();
     }
 
     /** A method that has no operator, such as the penalty method, gets the whole target. */
@@ -85,32 +85,9 @@ final class RunContext extends InputContext {
         return RunGraph.unwrapped(stepSizes).apply(steps.apply(suggestion));
     }
 
-    /**
-     * Only values are handed on, so a transposed image would pass for the right one and be scrambled. Values for the
-     * result are extended to the slices that pad it.
-     */
     @Override
     public double[] array(String reference) {
-        StoredArray array = open(reference);
-        ArrayShape shape = array.shape();
-        problem()
-                .shape()
-                .filter(image -> shape.rank() == 2
-                        && !shape.isVector()
-                        && shape.count() == image.size()
-                        && shape.size(0) != image.rows())
-                .ifPresent(image -> {
-                    throw new InvalidInputException(array + " is " + shape + ", and the image is " + image
-                            + ". Save it with " + image.rows() + " rows of " + image.columns() + ".");
-                });
-        ResultPart part = posed.part();
-        if (problem().extent().length == 3
-                && (shape.count() == part.count() || shape.count() == part.dimension())
-                && part.wouldScramble(shape)) {
-            throw new InvalidInputException(array + " is " + shape + ", and the result is " + part.shape()
-                    + ". Save it in that shape, with its axes in the order slices, rows, columns.");
-        }
-        return part.padded(array.read().values());
+        return arrays.forComponent(locate(reference));
     }
 
     @Override

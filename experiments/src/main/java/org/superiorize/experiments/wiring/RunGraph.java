@@ -9,6 +9,8 @@ import com.google.inject.ProvisionException;
 import com.google.inject.internal.ProviderMethodsModule;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.superiorize.api.Workers;
 import org.superiorize.experiments.catalogue.Catalogue;
@@ -16,7 +18,7 @@ import org.superiorize.experiments.catalogue.Catalogue.Kind;
 import org.superiorize.experiments.catalogue.Component;
 import org.superiorize.experiments.catalogue.Specification;
 import org.superiorize.experiments.problem.Inputs;
-import org.superiorize.experiments.problem.PosedProblem;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Job;
 import org.superiorize.experiments.settings.MethodSettings;
@@ -29,20 +31,31 @@ public final class RunGraph {
     private final Parts parts;
 
     /** Makes no part yet. */
-    public RunGraph(PosedProblem posed, Catalogue catalogue, Overrides overrides, RunResources resources) {
+    public RunGraph(ProblemInstance instance, Catalogue catalogue, Overrides overrides, RunResources resources) {
         parts = new Parts(catalogue, overrides.kinds());
-        // Installed directly, the module would be called through generated classes. Guice defines those with Unsafe,
-        // and JDK 25 then prints a warning in every program that embeds us. This way it uses plain reflection.
-        Module graph = ProviderMethodsModule.forObject(new RunModule(posed, parts, resources));
+        Module graph = reflective(new RunModule(instance, parts, resources), () -> ProviderMethodsModule::forObject);
         injector = Guice.createInjector(Binder::disableCircularProxies, overrides.over(graph, parts));
+    }
+
+    /**
+     * A module whose {@code @Provides} methods are called by reflection. Otherwise Guice generates classes with Unsafe, and
+     * JDK 25 prints a warning in every program that embeds us. The adapter is internal to Guice, so with a Guice that
+     * lacks it the module is installed as it is.
+     */
+    static Module reflective(Module module, Supplier<Function<Object, Module>> adapter) {
+        try {
+            return adapter.get().apply(module);
+        } catch (LinkageError otherGuice) {
+            return module;
+        }
     }
 
     /** Loads the classes that an injector needs, which takes longer than composing a run. */
     public static void warmUp(Catalogue catalogue) {
         Inputs none = new Inputs(catalogue);
-        PosedProblem posed = PosedProblem.bare(() -> 1, Experiment.of(Job.SIMULATE, Map.of(), catalogue));
+        ProblemInstance instance = ProblemInstance.bare(() -> 1, Experiment.of(Job.SIMULATE, Map.of(), catalogue));
         new RunGraph(
-                        posed,
+                        instance,
                         catalogue,
                         Overrides.NONE,
                         new RunResources(

@@ -7,7 +7,6 @@ import com.google.inject.Singleton;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
-import org.superiorize.api.Box;
 import org.superiorize.api.FeasibilityOperator;
 import org.superiorize.api.PerturbationStrategy;
 import org.superiorize.api.Problem;
@@ -21,7 +20,7 @@ import org.superiorize.core.StoppingRule;
 import org.superiorize.core.Superiorization;
 import org.superiorize.experiments.catalogue.Catalogue.Kind;
 import org.superiorize.experiments.catalogue.Specification;
-import org.superiorize.experiments.problem.PosedProblem;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.Source;
@@ -31,21 +30,21 @@ import org.superiorize.experiments.settings.Source;
  * the {@link Context}; a part that nothing asks for is never made. {@link Overrides} can replace any of the parts.
  */
 final class RunModule extends AbstractModule {
-    private final PosedProblem posed;
+    private final ProblemInstance instance;
     private final Experiment experiment;
     private final Parts parts;
     private final RunResources resources;
 
-    RunModule(PosedProblem posed, Parts parts, RunResources resources) {
-        this.posed = posed;
-        this.experiment = posed.resolved();
+    RunModule(ProblemInstance instance, Parts parts, RunResources resources) {
+        this.instance = instance;
+        this.experiment = instance.resolved();
         this.parts = parts;
         this.resources = resources;
     }
 
     @Provides
     Problem problem() {
-        return posed.problem();
+        return instance.problem();
     }
 
     @Provides
@@ -61,7 +60,7 @@ final class RunModule extends AbstractModule {
             Provider<FeasibilityOperator> operator,
             Provider<PerturbationStrategy> strategy,
             Provider<Function<StepScale, StepSizes>> stepSizes) {
-        return new RunContext(posed, parts, resources, target, operator, strategy, stepSizes);
+        return new RunContext(instance, parts, resources, target, operator, strategy, stepSizes);
     }
 
     /** x⁰. */
@@ -75,7 +74,7 @@ final class RunModule extends AbstractModule {
         }
         return initial instanceof Source.Computed computed
                 ? parts.make(Kind.INITIAL, computed.component(), context)
-                : context.array(((Source.Stored) initial).location());
+                : instance.part().padded(instance.part().filled(context.array(((Source.Stored) initial).location())));
     }
 
     @Provides
@@ -113,7 +112,7 @@ final class RunModule extends AbstractModule {
     @Singleton
     PerturbationStrategy strategy(TargetFunction target, Context context) {
         Specification strategy = experiment.get(MethodSettings.PERTURBATION);
-        Compatibility.check(strategy, target, posed, parts.catalogue());
+        Compatibility.check(strategy, target, instance, parts.catalogue());
         return parts.make(Kind.PERTURBATION, strategy, context);
     }
 
@@ -157,11 +156,6 @@ final class RunModule extends AbstractModule {
             MethodProvider.Iteration iteration,
             TimedPerturbations perturbations,
             ProximityFunction proximity) {
-        Optional<Box> box = experiment.find(MethodSettings.BOUNDS);
-        FeasibilityOperator operator = posed.bounds()
-                .map(each -> each.clip(iteration.operator(), box))
-                .or(() -> box.map(iteration.operator()::clippedTo))
-                .orElse(iteration.operator());
-        return new Superiorization(problem(), proximity, operator, target, perturbations);
+        return new Superiorization(problem(), proximity, instance.bounded(iteration.operator()), target, perturbations);
     }
 }

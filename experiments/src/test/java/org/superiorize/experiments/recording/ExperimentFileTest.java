@@ -20,6 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.superiorize.api.ImageShape;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.experiments.catalogue.Catalogue;
+import org.superiorize.experiments.diagnostics.Diagnostic;
+import org.superiorize.experiments.diagnostics.Kind;
+import org.superiorize.experiments.problem.Facts;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Job;
 import org.superiorize.experiments.settings.MethodSettings;
@@ -114,8 +117,8 @@ class ExperimentFileTest {
         Locale before = Locale.getDefault();
         try {
             Locale.setDefault(Locale.GERMANY);
-            new Provenance(Map.of(), List.of(), List.of(), List.of("a\nb"), Set.of())
-                    .write(new RunFolder(folder, CATALOGUE.files()), experiment, Map.of());
+            new JobRecord(Facts.NONE, List.of(), List.of(), List.of(new Diagnostic(Kind.ZINGERS, "a\nb")), Set.of())
+                    .write(new RunFolder(folder, CATALOGUE.files()), experiment, Stop.UNFINISHED);
         } finally {
             Locale.setDefault(before);
         }
@@ -123,7 +126,7 @@ class ExperimentFileTest {
         Experiment again = file.experiment(Map.of(), CATALOGUE);
 
         assertThat(folder.resolve("run.toml")).content(StandardCharsets.UTF_8).contains("\ncenter = 296.0\n");
-        assertThat(file.warnings()).containsExactly("a\nb");
+        assertThat(file.warnings()).containsExactly(new Diagnostic(Kind.ZINGERS, "a\nb"));
         for (Setting<?> setting :
                 List.of(ProblemSettings.DATA, RunSettings.SEED, MethodSettings.EPSILON, MethodSettings.WITH_BASIC)) {
             assertThat(again.find(setting)).isEqualTo(experiment.find(setting));

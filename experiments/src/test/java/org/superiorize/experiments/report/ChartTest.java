@@ -21,7 +21,7 @@ import org.w3c.dom.Element;
 
 class ChartTest {
     private static String curves(RunRecord run) {
-        return Reports.single(run).charts().get("curves.svg");
+        return Reports.single(run, List.of()).charts().get("curves.svg");
     }
 
     private static List<String> ticks(Spacing spacing, double... values) {
@@ -53,7 +53,7 @@ class ChartTest {
 
     @Test
     void shadesTheOverlap() {
-        String svg = Reports.comparison(List.of(run("a", 8, 4, 2, 4), run("b", 10, 3, 4, 1)), 0)
+        String svg = Reports.comparison(List.of(run("a", 8, 4, 2, 4), run("b", 10, 3, 4, 1)), 0, List.of())
                 .charts()
                 .get("curves.svg");
         assertThat(Samples.texts(svg, "text")).contains("t = 4", "u = 8");
@@ -122,7 +122,7 @@ class ChartTest {
         RunRecord a = Samples.with(
                 run("a", values), List.of(new Picture("x", values, Optional.empty())), List.of(), Map.of());
         RunRecord b = run("b", second.stream().mapToDouble(Double::doubleValue).toArray());
-        for (Report report : List.of(Reports.single(a), Reports.comparison(List.of(a, b), 1))) {
+        for (Report report : List.of(Reports.single(a, List.of()), Reports.comparison(List.of(a, b), 1, List.of()))) {
             for (String svg : report.charts().values()) {
                 assertThat(svg).doesNotContain("NaN", "Infinity");
                 assertThat(positions(svg, "line").stream().flatMap(List::stream))

@@ -25,8 +25,11 @@ class ReportsTest {
                 text,
                 OptionalDouble.of(2),
                 List.of(text, "bell\u0007"),
-                Map.of(text, text, "target", text));
-        for (Report report : List.of(Reports.single(run), Reports.comparison(List.of(run, run, run), 0))) {
+                Map.of(text, text, "target", text),
+                Optional.empty(),
+                Optional.empty());
+        for (Report report :
+                List.of(Reports.single(run, List.of()), Reports.comparison(List.of(run, run, run), 0, List.of()))) {
             assertThat(Samples.elements(report.html(), "b")).isEmpty();
             assertThat(texts(report.html(), "td")).contains(text);
             assertThat(texts(report.html(), "li")).containsExactly(text, "bell\uFFFD");
@@ -38,7 +41,8 @@ class ReportsTest {
 
     @Test
     void thePageHoldsItsChartsAndImagesAndPrintsTheWindow() {
-        Report report = Reports.single(Samples.with(run("r", 90, 1, 1, 2), List.of(IMAGE), List.of(), Map.of()));
+        Report report =
+                Reports.single(Samples.with(run("r", 90, 1, 1, 2), List.of(IMAGE), List.of(), Map.of()), List.of());
         assertThat(report.charts())
                 .containsOnlyKeys(
                         "curves.svg",
@@ -60,7 +64,8 @@ class ReportsTest {
     void aPointThatIsNoImageIsCharted() {
         for (Picture picture :
                 List.of(new Picture("x", new double[] {1, 5, 2}, Optional.empty()), Samples.image(1, 3, 1, 5, 2))) {
-            Report report = Reports.single(Samples.with(run("r", 1, 1), List.of(picture), List.of(), Map.of()));
+            Report report =
+                    Reports.single(Samples.with(run("r", 1, 1), List.of(picture), List.of(), Map.of()), List.of());
             assertThat(Samples.positions(report.charts().get("coordinates.svg"), "markers")
                             .get(0))
                     .hasSize(3);

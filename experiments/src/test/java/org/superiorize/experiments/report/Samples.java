@@ -26,11 +26,29 @@ final class Samples {
         for (int k = 0; k < points.length / 2; k++) {
             iterates.add(new CurveRow(k, points[2 * k], points[2 * k + 1], 0, 0.5, 0, Double.NaN));
         }
-        return new RunRecord(name, iterates, List.of(), "It ended.", OptionalDouble.empty(), List.of(), Map.of());
+        return new RunRecord(
+                name,
+                iterates,
+                List.of(),
+                "It ended.",
+                OptionalDouble.empty(),
+                List.of(),
+                Map.of(),
+                Optional.empty(),
+                Optional.empty());
     }
 
     static RunRecord with(RunRecord run, List<Picture> pictures, List<String> warnings, Map<String, String> settings) {
-        return new RunRecord(run.name(), run.iterates(), pictures, run.outcome(), run.epsilon(), warnings, settings);
+        return new RunRecord(
+                run.name(),
+                run.iterates(),
+                pictures,
+                run.outcome(),
+                run.epsilon(),
+                warnings,
+                settings,
+                Optional.empty(),
+                Optional.empty());
     }
 
     static Picture image(int rows, int columns, double... values) {

@@ -20,7 +20,15 @@ class StudyPageTest {
                 .mapToObj(k -> new CurveRow(k, curve[2 * k], curve[2 * k + 1], 0, 1, 0, 10 - k))
                 .toList();
         return new RunRecord(
-                point, iterates, List.of(), "", OptionalDouble.empty(), List.of(), Map.of("seed", "" + seed));
+                point,
+                iterates,
+                List.of(),
+                "",
+                OptionalDouble.empty(),
+                List.of(),
+                Map.of("seed", "" + seed),
+                Optional.empty(),
+                Optional.empty());
     }
 
     @Test
@@ -41,8 +49,16 @@ class StudyPageTest {
     @Test
     void anEpsilonThatAllTheRunsStopAtIsTheCommonOne() {
         RunRecord plain = run("a", 1, 10, 0, 2, 80);
-        RunRecord stopped =
-                new RunRecord("a", plain.iterates(), List.of(), "", OptionalDouble.of(4), List.of(), Map.of());
+        RunRecord stopped = new RunRecord(
+                "a",
+                plain.iterates(),
+                List.of(),
+                "",
+                OptionalDouble.of(4),
+                List.of(),
+                Map.of(),
+                Optional.empty(),
+                Optional.empty());
         StudyGroup group = new StudyGroup("", List.of(stopped), 0);
         assertThat(group.atEpsilon(stopped)).contains(new StudyGroup.Reached(1, 60, 9, 2));
     }

@@ -11,7 +11,7 @@ class VerdictTest {
     private static final RunRecord FLAT = run("flat", 8, 4, 2, 4);
 
     private static List<String> verdict(RunRecord... runs) {
-        Report report = Reports.comparison(List.of(runs), 0);
+        Report report = Reports.comparison(List.of(runs), 0, List.of());
         assertThat(Samples.texts(report.html(), "p")).containsSubsequence(report.verdict());
         return report.verdict();
     }
@@ -50,8 +50,8 @@ class VerdictTest {
     @Test
     void leavesOutTheIteratesBeforeTheFirst() {
         List<RunRecord> runs = List.of(run("a", 99, 0, 8, 4, 2, 4), run("b", 99, 1, 8, 3, 2, 3));
-        assertThat(Reports.comparison(runs, 0).verdict().get(0)).contains("cross");
-        assertThat(Reports.comparison(runs, 1).verdict().get(0)).startsWith("'b' is better");
+        assertThat(Reports.comparison(runs, 0, List.of()).verdict().get(0)).contains("cross");
+        assertThat(Reports.comparison(runs, 1, List.of()).verdict().get(0)).startsWith("'b' is better");
     }
 
     @Test
@@ -71,22 +71,23 @@ class VerdictTest {
 
     @Test
     void describesASingleRun() {
-        assertThat(Reports.single(run("r", 2000, 0, 50, 7, 40, 6)).verdict())
+        assertThat(Reports.single(run("r", 2000, 0, 50, 7, 40, 6), List.of()).verdict())
                 .containsExactly(
                         "Proximity fell from 2,000 to 40 in 2 iterations, to 2% of the first.",
                         "It ended.", "The target ends at 6. Proximity fell at every iterate.");
-        assertThat(Reports.single(run("r", 1, 0, 1, 0)).verdict().get(0)).startsWith("Proximity did not fall");
-        assertThat(Reports.single(run("r", 0, 0)).verdict().get(0)).startsWith("The run made no iteration");
+        assertThat(Reports.single(run("r", 1, 0, 1, 0), List.of()).verdict().get(0))
+                .startsWith("Proximity did not fall");
+        assertThat(Reports.single(run("r", 0, 0), List.of()).verdict().get(0)).startsWith("The run made no iteration");
     }
 
     @Test
     void anInfiniteStartIsNoMeasureOfProgress() {
-        assertThat(Reports.single(run("r", Double.POSITIVE_INFINITY, 0, 50, 7, 40, 6))
+        assertThat(Reports.single(run("r", Double.POSITIVE_INFINITY, 0, 50, 7, 40, 6), List.of())
                         .verdict())
                 .containsExactly(
                         "Proximity fell from 50, its first finite value, to 40 in 1 iteration, to 80% of the first.",
                         "It ended.", "The target ends at 6. Proximity fell at every iterate.");
-        assertThat(Reports.single(run("r", Double.POSITIVE_INFINITY, 0, 50, 7))
+        assertThat(Reports.single(run("r", Double.POSITIVE_INFINITY, 0, 50, 7), List.of())
                         .verdict()
                         .get(0))
                 .doesNotContain("%");

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.superiorize.api.InvalidInputException;
+import org.superiorize.experiments.diagnostics.Diagnostic;
+import org.superiorize.experiments.diagnostics.Kind;
 
 /**
  * How often sound scans raise an alarm, and how often spoilt ones raise the right one. With
@@ -29,11 +31,11 @@ class AlarmRatesTest {
         return LongStream.range(Long.parseLong(range[0]), Long.parseLong(range[1]));
     }
 
-    private static List<String> warnings(SeededScan scan) {
+    private static List<Diagnostic> warnings(SeededScan scan) {
         try (MemoryRun run = RUNNER.open(scan.request())) {
-            return run.execute().warnings();
+            return run.execute().diagnostics();
         } catch (InvalidInputException refusal) {
-            return List.of("Refused: " + refusal.getMessage());
+            return List.of(new Diagnostic(Kind.UNKNOWN, "Refused: " + refusal.getMessage()));
         }
     }
 
@@ -42,7 +44,7 @@ class AlarmRatesTest {
         List<String> alarms = seeds(6).parallel()
                 .mapToObj(seed -> {
                     SeededScan scan = new SeededScan(seed);
-                    List<String> warnings = warnings(scan);
+                    List<Diagnostic> warnings = warnings(scan);
                     return warnings.isEmpty() ? "" : seed + " " + scan + "\n    " + warnings;
                 })
                 .filter(alarm -> !alarm.isEmpty())
@@ -74,8 +76,10 @@ class AlarmRatesTest {
                 .map(scan -> {
                     fault.spoil(scan);
                     scan.flags.putAll(Map.of("iterations", "0", "perturbation", "none"));
-                    List<String> warnings = warnings(scan);
-                    return warnings.stream().anyMatch(warning -> warning.contains(fault.sign))
+                    List<Diagnostic> warnings = warnings(scan);
+                    return warnings.stream()
+                                    .anyMatch(warning -> warning.kind() == fault.kind
+                                            && warning.toString().contains(fault.named))
                             ? ""
                             : fault + " " + scan + "\n    " + warnings;
                 })

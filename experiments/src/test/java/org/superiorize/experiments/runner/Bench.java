@@ -20,7 +20,12 @@ import org.superiorize.api.plugin.TargetProvider;
 import org.superiorize.api.support.TextFiles;
 import org.superiorize.core.curves.CurveRow;
 import org.superiorize.experiments.catalogue.Catalogue;
+import org.superiorize.experiments.diagnostics.Diagnostic;
+import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.recording.CurveFile;
+import org.superiorize.experiments.recording.ExperimentFile;
+import org.superiorize.experiments.recording.RunFolder;
+import org.superiorize.experiments.recording.TaskFolders;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Job;
 
@@ -128,6 +133,19 @@ final class Bench implements Listener {
         return curve(out).stream()
                 .map(row -> List.of((double) row.iteration(), row.proximity(), row.target(), row.distance()))
                 .toList();
+    }
+
+    /** The warnings in the records of a job and of its tasks, each kind once. */
+    List<Diagnostic> warned(Outcome job) {
+        List<Diagnostic> all =
+                ExperimentFile.read(job.folder().resolve("run.toml")).warnings();
+        for (Path task : new TaskFolders(new RunFolder(job.folder(), INSTALLED.files())).entries()) {
+            if (Files.isDirectory(task)) {
+                all = Diagnostics.union(
+                        all, ExperimentFile.read(task.resolve("run.toml")).warnings());
+            }
+        }
+        return all;
     }
 
     String text(String name) {

@@ -2,6 +2,7 @@ package org.superiorize.experiments.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.superiorize.experiments.diagnostics.Warnings.assertHas;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import org.superiorize.api.io.DataFiles;
 import org.superiorize.api.io.DenseArray;
 import org.superiorize.api.io.SparseArray;
 import org.superiorize.core.StopReason;
+import org.superiorize.experiments.diagnostics.Kind;
 
 /** The commands in memory give what they would have written to a folder. */
 class CommandsInMemoryTest {
@@ -74,7 +76,7 @@ class CommandsInMemoryTest {
             assertThat(result.x().values())
                     .isEqualTo(files.read(volume.resolve("result.npy")).values());
             assertThat(result.sliceCurves()).extracting(List::size).containsExactly(31, 0, 31);
-            assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("Slice 1: It is left as NaN."));
+            assertHas(result.diagnostics(), Kind.UNUSABLE_SLICE, "slice 1:");
             assertThat(result.reason()).isEqualTo(StopReason.ITERATIONS);
         }
     }

@@ -2,6 +2,8 @@ package org.superiorize.experiments.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.superiorize.experiments.diagnostics.Warnings.assertHas;
+import static org.superiorize.experiments.diagnostics.Warnings.assertOnly;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,6 +31,7 @@ import org.superiorize.ct.phantom.Ellipsoid;
 import org.superiorize.ct.phantom.SolidPhantom;
 import org.superiorize.ct.projection.ConeMatrix;
 import org.superiorize.ct.projection.Precision;
+import org.superiorize.experiments.diagnostics.Kind;
 
 /** A cone of 24 views of 24×24, whose rays are exact line integrals of ellipsoids, onto 20³ voxels. */
 class ConeTest {
@@ -171,7 +174,7 @@ class ConeTest {
         assertThat(bench.warnings).isEmpty();
         assertThat(error(reconstruct("perturbation=none", "iterations=6", "pad=0"), top))
                 .isGreaterThan(0.4);
-        assertThat(bench.warnings).singleElement().asString().contains("longer than the volume", "--pad auto");
+        assertOnly(bench.warned(outcome), Kind.TOO_LITTLE_PADDING, "--pad auto");
     }
 
     @Test
@@ -199,11 +202,9 @@ class ConeTest {
 
         assertThat(screened).hasSize(12 * 12 * 12);
         assertThat(error(screened, clean)).isLessThan(1e-6);
-        assertThat(bench.warnings)
-                .hasSize(2)
-                .anyMatch(
-                        warning -> warning.endsWith("no beam: 576 rays, in rows 0 to 23, columns 0 to 23 and view 7."))
-                .anyMatch(warning -> warning.endsWith("1 ray, in row 2, column 22 and view 3."));
+        assertThat(bench.warnings).hasSize(2);
+        assertHas(bench.warned(outcome), Kind.BLANK_VIEWS, "576 rays, in rows 0 to 23, columns 0 to 23 and view 7.");
+        assertHas(bench.warned(outcome), Kind.SATURATED_RAYS, "1 ray, in row 2, column 22 and view 3.");
     }
 
     @Test
@@ -217,7 +218,7 @@ class ConeTest {
         assertThatThrownBy(() -> reconstruct("geometry=fan-flat", "roll=1"))
                 .hasMessageContainingAll("--roll is for a cone", "--size 20x20x20 has slices");
         reconstruct("geometry=", "size=", "slices=3", "iterations=0");
-        assertThat(bench.warnings.get(0)).contains("separate fans", "--geometry cone-flat");
+        assertHas(bench.warned(outcome), Kind.PANEL_AS_FANS, "--geometry cone-flat");
         assertThatThrownBy(() -> reconstruct("center=11..12")).hasMessageContaining("--roll");
         assertThatThrownBy(() -> reconstruct("perturbation=denoiser")).hasMessageContainingAll("'denoiser'", "volume");
     }

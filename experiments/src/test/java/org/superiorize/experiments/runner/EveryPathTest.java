@@ -3,56 +3,79 @@ package org.superiorize.experiments.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.superiorize.experiments.diagnostics.Diagnostic;
+import org.superiorize.experiments.diagnostics.Kind;
+import org.superiorize.experiments.diagnostics.Warnings;
 import org.superiorize.experiments.runner.PathScan.Path;
 
 /** A slice, a stack, a joint stack and a cone must treat a scan alike, from files and from memory. */
 class EveryPathTest {
-    /** Where a path misses a fault that the others name. */
-    private static final Set<String> MISSED = Set.of(
-            "AIR_OFFSET_IN_ONE_ROW CONE",
-            "AIR_OFFSET_IN_ONE_ROW CONE without angles",
-            "SMALL_SUPPORT CONE",
-            "SMALL_SUPPORT CONE without angles",
-            "AXIS_ELSEWHERE SLICE without angles",
-            "AXIS_ELSEWHERE STACK without angles",
-            "AXIS_ELSEWHERE JOINT without angles");
-
     private Bench bench;
+    private int runs;
 
     @BeforeEach
     void open(@TempDir java.nio.file.Path folder) {
         bench = new Bench(folder);
     }
 
+    /** A cone is checked only in its middle row. */
     @ParameterizedTest
-    @EnumSource
-    void aFaultIsNamedOnEveryPath(PathFault fault) {
-        List<String> missed = new ArrayList<>();
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "AIR_OFFSET_IN_ONE_ROW")
+    void aFaultRaisesItsOneWarningOnEveryPath(PathFault fault) {
+        assertEveryPathWarnsOf(List.of(fault.kind), fault.spoil);
+    }
+
+    @Test
+    void aSoundScanRaisesNone() {
+        assertEveryPathWarnsOf(List.of(), scan -> {});
+        assertEveryPathWarnsOf(List.of(), PathScan::expose);
+    }
+
+    private void assertEveryPathWarnsOf(List<Kind> kinds, Consumer<PathScan> spoil) {
+        SoftAssertions softly = new SoftAssertions();
         for (Path path : Path.values()) {
             for (boolean angles : List.of(true, false)) {
                 PathScan scan = new PathScan(path, angles).set("iterations=0", "perturbation=none");
-                fault.spoil.accept(scan);
-                String place = fault + " " + path + (angles ? "" : " without angles");
+                spoil.accept(scan);
+                Kind[] expected = Stream.concat(
+                                kinds.stream(), Stream.of(Kind.ANGLES_ASSUMED).filter(any -> !angles))
+                        .sorted()
+                        .toArray(Kind[]::new);
                 bench.warnings.clear();
-                String summary = scan.fromFiles(bench, place).toString();
-                boolean named = (summary + bench.warnings).contains(fault.sign)
-                        && scan.inMemory(bench.runner).warnings().toString().contains(fault.sign);
-                if (named == MISSED.contains(place)) {
-                    missed.add(place);
-                }
+                List<Diagnostic> inMemory = scan.inMemory(bench.runner).diagnostics();
+                softly.assertThat(Warnings.kinds(inMemory))
+                        .as("%s in memory: %s", path, inMemory)
+                        .containsExactly(expected);
+                softly.assertThat(bench.warnings)
+                        .as("heard of %s in memory", path)
+                        .hasSameSizeAs(expected);
+
+                bench.warnings.clear();
+                Outcome job = scan.fromFiles(bench, "out" + ++runs);
+                softly.assertThat(Warnings.kinds(bench.warned(job)))
+                        .as("%s from files", path)
+                        .containsExactly(expected);
+                job.summary().stream()
+                        .filter(line -> line.startsWith("Warning: "))
+                        .forEach(bench.warnings::add);
+                softly.assertThat(bench.warnings)
+                        .as("heard of %s from files", path)
+                        .hasSameSizeAs(expected);
             }
         }
-        assertThat(missed).isEmpty();
+        softly.assertAll();
     }
 
     /** The sums are those of the release at commit 7763742, in double precision. */

@@ -1,6 +1,8 @@
 package org.superiorize.experiments.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.superiorize.experiments.diagnostics.Warnings.assertHas;
+import static org.superiorize.experiments.diagnostics.Warnings.assertOnly;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.superiorize.experiments.diagnostics.Kind;
 
 /** Values that cannot be right, and what a run makes of them. */
 class FaultyCountsTest extends FaultyScans {
@@ -25,12 +28,10 @@ class FaultyCountsTest extends FaultyScans {
         flats[7][80] = 65535;
 
         assertThat(errorOfCounts(counts, flats)).isLessThan(0.11);
-        assertThat(bench.warnings)
-                .satisfiesExactly(
-                        warning -> assertThat(warning).contains("flat", "columns 40, 80."),
-                        warning ->
-                                assertThat(warning).contains("saturated", "16 rays", "columns 3, 10,", "views 0, 11,"),
-                        warning -> assertThat(warning).contains("no beam", "384 rays", "views 60 to 62"));
+        assertThat(warnings()).hasSize(3);
+        assertHas(warnings(), Kind.FLAT_OUTLIERS, "columns 40, 80.");
+        assertHas(warnings(), Kind.SATURATED_RAYS, "16 rays", "columns 3, 10,", "views 0, 11,");
+        assertHas(warnings(), Kind.BLANK_VIEWS, "384 rays", "views 60 to 62");
         assertThat(bench.text("out1/report.html"))
                 .contains("shown in orange: 400 rays")
                 .doesNotContain("trusted");
@@ -91,12 +92,14 @@ class FaultyCountsTest extends FaultyScans {
         assertThat(errorOfCounts(fading, beforeAndAfter)).isLessThan(0.11);
         assertThat(bench.warnings).isEmpty();
         assertThat(errorOfCounts(fading, withEachView)).isLessThan(0.11);
-        assertThat(warning(
+        assertOnly(
+                warnings(
                         bench.path("counts.npy"),
                         "flat=" + save("flats.npy", beforeAndAfter),
                         "center=66.3",
-                        "screen=no-drift"))
-                .contains("air is not at 0", "--air");
+                        "screen=no-drift"),
+                Kind.AIR_NOT_ZERO,
+                "--air");
     }
 
     @Test
@@ -105,15 +108,23 @@ class FaultyCountsTest extends FaultyScans {
         double[][] bright = map(Discs.counts(OFF_CENTRE, view -> 4e4, random), signed);
 
         assertThat(errorOfCounts(bright, map(flats(4e4), signed))).isLessThan(0.11);
-        assertThat(bench.warnings).singleElement().asString().contains("negative", "signed");
-        assertThat(warning(bench.path("counts.npy"), "center=66.3")).contains("stored as signed", "--flat");
+        assertOnly(warnings(), Kind.WRAPPED_COUNTS);
+        assertOnly(
+                warnings(bench.path("counts.npy"), "center=66.3"),
+                Kind.COUNTS_AS_LINE_INTEGRALS,
+                "stored as signed",
+                "--flat");
     }
 
     @Test
     void dataThatAreNoLineIntegralsAreNamed() {
-        assertThat(warning(save("t.npy", map(CLEAN, p -> Math.exp(-p))), "flat=" + save("flats.npy", flats)))
-                .contains("at most 1", "20000", "--flat 1");
-        assertThat(warning(save("log.npy", map(CLEAN, p -> -p)))).contains("negative");
+        assertOnly(
+                warnings(save("t.npy", map(CLEAN, p -> Math.exp(-p))), "flat=" + save("flats.npy", flats)),
+                Kind.FAR_BELOW_FLAT,
+                "at most 1",
+                "20000",
+                "--flat 1");
+        assertOnly(warnings(save("log.npy", map(CLEAN, p -> -p))), Kind.NEGATIVE_LINE_INTEGRALS);
     }
 
     @ParameterizedTest
@@ -127,7 +138,7 @@ class FaultyCountsTest extends FaultyScans {
                                 .toArray())
                         .toArray(double[][]::new));
 
-        assertThat(warning(tilts, "angles-deg=-60..60", "center=66.3")).contains("air is not at 0", "--air");
+        assertOnly(warnings(tilts, "angles-deg=-60..60", "center=66.3"), Kind.AIR_NOT_ZERO, "--air");
         assertThat(Discs.error(reconstruct(tilts, "angles-deg=-60..60", "center=66.3", "air=true"), 0, 2e4))
                 .isLessThan(0.23);
         assertThat(bench.warnings).isEmpty();
@@ -138,9 +149,13 @@ class FaultyCountsTest extends FaultyScans {
         double[][] spiked = map(CLEAN, p -> p);
         spiked[50][60] = -1;
 
-        assertThat(warning(save("s.npy", spiked))).contains("1 ray, in column 60 and view 50", "--screen all");
+        assertOnly(
+                warnings(save("s.npy", spiked)),
+                Kind.SUSPECT_ZINGERS,
+                "1 ray, in column 60 and view 50",
+                "--screen all");
         assertThat(bench.text("out1/run.toml")).contains("dead-rays = 0");
-        assertThat(warning(bench.path("s.npy"), "screen=all")).startsWith("Left out");
+        assertOnly(warnings(bench.path("s.npy"), "screen=all"), Kind.ZINGERS);
         assertThat(bench.text("out2/run.toml")).contains("dead-rays = 1");
     }
 

@@ -2,6 +2,8 @@ package org.superiorize.experiments.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.superiorize.experiments.diagnostics.Warnings.assertHas;
+import static org.superiorize.experiments.diagnostics.Warnings.assertOnly;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.superiorize.experiments.diagnostics.Kind;
 
 /** Data that do not fit the axes, the angles or the beam that they are given with. */
 class FaultyGeometryTest extends FaultyScans {
@@ -23,10 +26,10 @@ class FaultyGeometryTest extends FaultyScans {
         Path radon = save("radon.npy", transposed(CLEAN));
 
         assertThat(error(radon)).isLessThan(0.04);
-        assertThat(bench.warnings).singleElement().asString().contains("transposed", "read with --axes cells,views");
+        assertOnly(warnings(), Kind.AXES_REORDERED, "--axes cells,views");
         assertThat(bench.text("out1/run.toml")).contains("axes = \"cells,views\"");
         reconstruct(radon, "screen=no-layout", "iterations=0");
-        assertThat(bench.warnings.get(0)).endsWith("Give --axes cells,views.");
+        assertHas(warnings(), Kind.OTHER_ORDER, "--axes cells,views");
     }
 
     @ParameterizedTest
@@ -51,7 +54,7 @@ class FaultyGeometryTest extends FaultyScans {
 
         assertThat(error(bench.save("stack.npy", values, shape), "slices=10", "initial=fbp", "iterations=0"))
                 .isLessThan(0.15);
-        assertThat(bench.warnings).singleElement().asString().contains("read with --axes " + axes);
+        assertOnly(warnings(), Kind.AXES_REORDERED, "--axes " + axes);
     }
 
     @Test
@@ -65,9 +68,8 @@ class FaultyGeometryTest extends FaultyScans {
                                 .toArray())
                         .toArray(double[][]::new));
 
-        assertThat(warning(fan, "angles-deg=0:360", "center=auto"))
-                .contains("do not match as parallel rays")
-                .containsPattern("--source-origin (19[5-9]|20[0-5]) ");
+        assertOnly(warnings(fan, "angles-deg=0:360", "center=auto"), Kind.OTHER_BEAM);
+        assertThat(warnings().get(0).text()).containsPattern("--source-origin (19[5-9]|20[0-5]) ");
         assertThat(error(
                         fan,
                         "angles-deg=0:360",
@@ -81,8 +83,10 @@ class FaultyGeometryTest extends FaultyScans {
 
     @Test
     void pixelsFarLargerThanTheCellsAreNamed() {
-        assertThat(warning(save("s.npy", CLEAN), "detector-spacing=0.0583", "pixel-size=1", "size=128"))
-                .contains("sees 7.5 of the 128 units");
+        assertOnly(
+                warnings(save("s.npy", CLEAN), "detector-spacing=0.0583", "pixel-size=1", "size=128"),
+                Kind.SMALL_FIELD_OF_VIEW,
+                "sees 7.5 of the 128 units");
     }
 
     @Test
@@ -108,7 +112,7 @@ class FaultyGeometryTest extends FaultyScans {
                 "s.npy",
                 Stream.concat(Stream.of(CLEAN), Stream.of(CLEAN[90], CLEAN[45])).toArray(double[][]::new));
 
-        assertThat(warning(data)).contains("views 180 to 181", "--views 0:180", "--angles-deg 0:182");
+        assertOnly(warnings(data), Kind.STRAY_VIEWS, "views 180 to 181", "--views 0:180", "--angles-deg 0:182");
         assertThat(error(data, "views=0:180", "angles-deg=0:182", "center=auto"))
                 .isLessThan(0.04);
         assertThat(bench.warnings).isEmpty();
@@ -133,7 +137,7 @@ class FaultyGeometryTest extends FaultyScans {
         bench.runner.run(bench.path("out1/tasks/slice-00002"), Map.of(), Destination.at(bench.path("again")));
         assertThat(bench.result("again"))
                 .containsExactly(Arrays.copyOfRange(volume, 2 * Discs.TRUTH.length, volume.length));
-        assertThat(warning(stack)).contains("end slices put it elsewhere", "--center 61.");
+        assertOnly(warnings(stack), Kind.AXIS_ELSEWHERE, "--center 61.");
     }
 
     @Test
@@ -151,7 +155,7 @@ class FaultyGeometryTest extends FaultyScans {
 
         assertThat(error(bench.path("scan"), "angles-deg=" + bench.save("angles.npy", angles, 144), "slices=0"))
                 .isLessThan(0.05);
-        assertThat(bench.warnings).singleElement().asString().contains("disagree", "--view-order name:2");
+        assertOnly(warnings(), Kind.VIEWS_REORDERED, "--view-order name:2");
     }
 
     @Test
@@ -164,6 +168,6 @@ class FaultyGeometryTest extends FaultyScans {
 
         reconstruct(bench.path("scan"), "slices=0", "iterations=0");
 
-        assertThat(bench.warnings.get(0)).contains("tomo_0010", "tomo_0015", "34 views are spread evenly");
+        assertOnly(warnings(), Kind.MISSING_FILES, "tomo_0010", "tomo_0015", "34 views");
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.superiorize.experiments.diagnostics.Diagnostic;
 
 /** Troubles that users of CT tools report. A clean scan of these discs has an error of 0.028, and 0.095 with noise. */
 abstract class FaultyScans {
@@ -73,14 +75,20 @@ abstract class FaultyScans {
                         .toArray(String[]::new));
     }
 
-    /** The one warning of a run that does not iterate. */
-    String warning(Object data, String... pairs) {
+    /** The warnings of a run that does not iterate. */
+    List<Diagnostic> warnings(Object data, String... pairs) {
         reconstruct(
                 data,
                 Stream.concat(Stream.of("iterations=0", "perturbation=none"), Stream.of(pairs))
                         .toArray(String[]::new));
-        assertThat(bench.warnings).hasSize(1);
-        return bench.warnings.get(0);
+        return warnings();
+    }
+
+    /** The warnings of the last run, all of which the user has heard. */
+    List<Diagnostic> warnings() {
+        List<Diagnostic> recorded = bench.warned(outcome);
+        assertThat(bench.warnings).containsExactlyElementsOf(Diagnostic.texts(recorded));
+        return recorded;
     }
 
     void closeShutter() {

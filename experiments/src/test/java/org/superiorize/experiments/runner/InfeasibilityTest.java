@@ -2,6 +2,7 @@ package org.superiorize.experiments.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.superiorize.experiments.diagnostics.Warnings.assertOnly;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.superiorize.api.Workers;
 import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.core.matrix.Matrices;
+import org.superiorize.experiments.diagnostics.Diagnostic;
+import org.superiorize.experiments.diagnostics.Kind;
 
 class InfeasibilityTest {
     private static final double INF = Double.POSITIVE_INFINITY;
@@ -84,13 +87,13 @@ class InfeasibilityTest {
             1 1 1 2          | 1 2          | bounds=0:1            |
             """)
     void onlyASystemWithNoSolutionIsCalledInfeasible(String matrix, String rhs, String flag, String words) {
-        List<String> warnings =
-                solve(numbers(matrix), numbers(rhs), numbers(rhs), flag).warnings();
+        List<Diagnostic> warnings =
+                solve(numbers(matrix), numbers(rhs), numbers(rhs), flag).diagnostics();
 
         if (words == null) {
             assertThat(warnings).isEmpty();
         } else {
-            assertThat(warnings).singleElement().asString().contains("looks infeasible", words);
+            assertOnly(warnings, Kind.INFEASIBLE, words);
         }
     }
 
@@ -143,7 +146,9 @@ class InfeasibilityTest {
     @Test
     void aStudySaysWhatItsRunsFoundAndKeepsItsFallback() throws IOException {
         Outcome outcome = bench.runner.study(bench.path("e.toml"), Map.of(), Destination.at(bench.path("out")));
-        assertThat(outcome.summary().get(0)).contains("run-00000", "looks infeasible");
+        assertOnly(bench.warned(outcome), Kind.INFEASIBLE);
+        assertThat(outcome.summary().get(0))
+                .contains("run 0", bench.warned(outcome).get(0).text());
         assertThat(bench.result("out/tasks/run-00000")).containsExactly(new double[] {1.5, 1.5}, within(1e-9));
 
         forgetFallback();

@@ -3,6 +3,7 @@ package org.superiorize.experiments.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.superiorize.experiments.diagnostics.Warnings.assertHas;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ import org.superiorize.api.io.DenseArray;
 import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.core.Iterate;
 import org.superiorize.core.matrix.Matrices;
+import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.recording.Checkpoint;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Job;
@@ -75,10 +77,14 @@ class JointTest {
     }
 
     private double[] inMemory(String... pairs) {
+        return result(pairs).x().values();
+    }
+
+    private RunResult result(String... pairs) {
         Map<String, String> flags = new LinkedHashMap<>(stack(pairs).texts());
         RunRequest request = RunRequest.ofSinogram(Bench.INSTALLED.files().read(Path.of(flags.remove("data"))));
         try (MemoryRun run = bench.runner.open(request.with(flags))) {
-            return run.execute().x().values();
+            return run.execute();
         }
     }
 
@@ -179,13 +185,7 @@ class JointTest {
 
     @Test
     void aWarningOfEverySliceIsGivenOnce() {
-        inMemory("size=6");
-
-        assertThat(bench.warnings)
-                .filteredOn(warning -> warning.contains("reaches outside the image"))
-                .singleElement()
-                .asString()
-                .startsWith("Slice 0, and likewise 4 more: ");
+        assertHas(result("size=6").diagnostics(), Kind.OUTSIDE_GRID, "slice 0", "slices 1 to 4");
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.superiorize.experiments.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.superiorize.experiments.diagnostics.Warnings.assertHas;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import org.superiorize.api.io.DenseArray;
 import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.core.matrix.Matrices;
 import org.superiorize.experiments.catalogue.Specification;
+import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.recording.ExperimentFile;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Job;
@@ -221,20 +223,18 @@ class KnownObjectTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"support=disc:radius=15|reaches outside --support", "hardening=1,-1|more material reads as less"})
-    void warnsOfWhatContradictsTheData(String setting, String warning) {
-        bench.run(disc(setting), "out");
-
-        assertThat(bench.warnings).anyMatch(each -> each.contains(warning));
+            value = {"support=disc:radius=15|OUTSIDE_SUPPORT", "hardening=1,-1|HARDENING_FALLS"})
+    void warnsOfWhatContradictsTheData(String setting, Kind warning) {
+        assertHas(bench.warned(bench.run(disc(setting), "out")), warning);
     }
 
     @Test
     void levellingDoesNotHideRawCounts() {
         double[] counts =
                 Arrays.stream(scanOfDisc(1)).map(p -> 1000 * Math.exp(-p)).toArray();
-        bench.run(disc("data=" + bench.save("counts.npy", counts, VIEWS, CELLS)), "out");
+        Outcome job = bench.run(disc("data=" + bench.save("counts.npy", counts, VIEWS, CELLS)), "out");
 
-        assertThat(bench.warnings).anyMatch(each -> each.contains("look like raw counts"));
+        assertHas(bench.warned(job), Kind.COUNTS_AS_LINE_INTEGRALS);
     }
 
     @ParameterizedTest

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,9 +22,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.TargetFunction;
 import org.superiorize.api.Workers;
+import org.superiorize.experiments.posing.Problems;
 import org.superiorize.experiments.problem.Inputs;
-import org.superiorize.experiments.problem.PosedProblem;
-import org.superiorize.experiments.problem.Problems;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.run.Messages;
 import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
@@ -119,16 +120,17 @@ class TroubledRunsTest {
         Experiment experiment = bench.scan("iterations=2", "perturbation=component-wise:steps=10");
         bench.run(experiment, "alone");
         double[] alone = bench.result("alone");
-        PosedProblem posed;
+        ProblemInstance instance;
         try (Inputs inputs = new Inputs(Bench.INSTALLED)) {
-            posed = Problems.pose(experiment, inputs, Workers.SERIAL);
+            instance = Problems.pose(experiment, inputs, Workers.SERIAL);
         }
         var registry = new SimpleMeterRegistry();
-        RunFactory factory = new RunFactory(Bench.INSTALLED, Overrides.NONE, Meters.of(registry), false, Messages.NONE);
+        RunFactory factory = new RunFactory(
+                Bench.INSTALLED, Overrides.NONE, Meters.of(registry), false, Messages.NONE, UnaryOperator.identity());
         Supplier<List<WeakReference<Parts>>> runs = () -> IntStream.range(0, 500)
                 .mapToObj(k -> {
                     try (Run run =
-                            factory.create(posed, Optional.empty(), new Inputs(Bench.INSTALLED), Workers.SERIAL)) {
+                            factory.create(instance, Optional.empty(), new Inputs(Bench.INSTALLED), Workers.SERIAL)) {
                         assertThat(run.execute(row -> {})
                                         .reached()
                                         .orElseThrow()

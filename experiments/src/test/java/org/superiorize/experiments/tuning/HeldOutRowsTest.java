@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.superiorize.api.Workers;
 import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.core.matrix.Matrices;
+import org.superiorize.core.validation.HeldOutRows;
 
 class HeldOutRowsTest {
     /** On the identity, row i asks for xᵢ = i + 1. */

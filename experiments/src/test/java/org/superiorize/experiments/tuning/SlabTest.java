@@ -6,16 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.superiorize.api.Workers;
 import org.superiorize.api.io.DenseArray;
 import org.superiorize.api.linear.LinearProblem;
+import org.superiorize.core.validation.HeldOutRows;
 import org.superiorize.experiments.catalogue.Catalogue;
+import org.superiorize.experiments.posing.Problems;
 import org.superiorize.experiments.problem.Inputs;
-import org.superiorize.experiments.problem.PosedProblem;
-import org.superiorize.experiments.problem.Problems;
+import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.run.Messages;
 import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.settings.Experiment;
@@ -31,7 +33,8 @@ class SlabTest {
     private static final int CELLS = 20;
 
     private final Catalogue catalogue = Catalogue.load(List.of());
-    private final RunFactory factory = new RunFactory(catalogue, Overrides.NONE, Meters.NONE, false, Messages.NONE);
+    private final RunFactory factory =
+            new RunFactory(catalogue, Overrides.NONE, Meters.NONE, false, Messages.NONE, UnaryOperator.identity());
     /** A cylinder that nearly fills the view. */
     private final Inputs inputs = new Inputs(
             catalogue,
@@ -45,7 +48,7 @@ class SlabTest {
                             SLICES,
                             CELLS)));
 
-    private final PosedProblem whole = Problems.pose(
+    private final ProblemInstance whole = Problems.pose(
             new Validator(Job.RECONSTRUCT, catalogue)
                     .inMemory(Set.of("@data"))
                     .flags(Map.of(

@@ -1,0 +1,68 @@
+package org.superiorize.experiments.scan.check;
+
+import static org.superiorize.experiments.settings.ProblemSettings.ROLL;
+
+import java.util.OptionalDouble;
+import org.superiorize.api.InvalidInputException;
+import org.superiorize.api.Workers;
+import org.superiorize.ct.Detector;
+import org.superiorize.ct.cone.ConeScan;
+import org.superiorize.ct.measured.ConeAlignment;
+import org.superiorize.experiments.diagnostics.Diagnostics;
+import org.superiorize.experiments.diagnostics.Kind;
+import org.superiorize.experiments.problem.Draft;
+import org.superiorize.experiments.scan.read.Measurements;
+import org.superiorize.experiments.scan.read.ScanLayout;
+import org.superiorize.experiments.settings.Experiment;
+import org.superiorize.experiments.settings.ProblemSettings;
+import org.superiorize.experiments.settings.Source;
+
+/** Settles a cone's {@code --center auto} and {@code --roll auto}, and checks the values that are given and the sense. */
+public final class PanelAlignment {
+    private PanelAlignment() {}
+
+    /**
+     * Returns whether the scan turned the other way, of which it does not warn.
+     *
+     * @param senseIsGuessed whether the sense must be found even if the geometry is in doubt
+     */
+    public static boolean settle(
+            Measurements measurements, boolean senseIsGuessed, Draft draft, Diagnostics out, Workers workers) {
+        ScanLayout layout = measurements.layout();
+        draft.orElse(ROLL, new Source.Constant(0));
+        Experiment experiment = draft.experiment();
+        OptionalDouble column = experiment.number(ProblemSettings.CENTER);
+        OptionalDouble roll = experiment.number(ROLL);
+        boolean searches = column.isEmpty() || roll.isEmpty();
+        if (searches && !layout.geometry().keepsRays()) {
+            throw new InvalidInputException("auto cannot find the axis or the roll of --geometry "
+                    + experiment.get(ProblemSettings.GEOMETRY).name() + ", whose rays are its own. Give numbers.");
+        } else if (!searches
+                && ((out.isExplained(Kind.AXIS_ELSEWHERE) && !senseIsGuessed)
+                        || !layout.geometry().keepsRays())) {
+            return false;
+        }
+        Detector rows = layout.panel();
+        // All the views and cells help, whichever are used afterwards. The rays of a whole panel may be too many to
+        // number.
+        ConeScan scan = new ConeScan(layout.recorded(), rows.cells(), rows.spacing(), rows.center());
+        ConeAlignment found =
+                ConeAlignment.find(row -> measurements.read(row).lineIntegrals(), scan, column, roll, workers);
+        draft.set(ProblemSettings.CENTER, new Source.Constant(found.column()));
+        draft.set(ROLL, new Source.Constant(found.rollDegrees()));
+        if (searches) {
+            String notes = (column.isEmpty() ? "The axis was found at column " + found.column() + ". " : "")
+                    + (roll.isEmpty() ? "The panel was found to be rolled by " + found.rollDegrees() + "°." : "");
+            out.note(notes.strip());
+        }
+        found.doubt()
+                .ifPresent(doubt -> out.warn(
+                        searches ? Kind.AXIS_IN_DOUBT : Kind.AXIS_ELSEWHERE,
+                        "The centre " + found.column() + " or the roll " + found.rollDegrees()
+                                + "° may be wrong: " + doubt
+                                + (searches
+                                        ? ". Check the angles, or give --center and --roll as numbers."
+                                        : ". Give --center auto --roll auto, or those numbers.")));
+        return found.turnsTheOtherWay();
+    }
+}

@@ -1,0 +1,2 @@
+/** Simulated scans of phantoms. */
+package org.superiorize.experiments.simulation;
