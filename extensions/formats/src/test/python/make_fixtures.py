@@ -8,6 +8,7 @@ stated/layout5.h5 is written only with HDF5 2.0 or later.
 """
 
 import ctypes
+import itertools
 import pathlib
 import struct
 import subprocess
@@ -121,6 +122,38 @@ def write_hdf5_filters(path):
         h5py.Dataset(h5py.h5d.create(f.id, b"edges", h5py.h5t.NATIVE_UINT16, space, plist))[...] = pattern()
 
 
+def write_hdf5_filter_orders(path):
+    """Each codec before, between and after the checksum and the shuffle, and one codec after another."""
+    filters = {
+        "sum": (3, 0, ()),
+        "shuffle": (2, 1, ()),
+        "gzip": (1, 1, (6,)),
+        "store": (1, 1, (0,)),
+        "lzf": (32000, 1, ()),
+        "blosc": (32001, 1, (0, 0, 0, 0, 9, 1, 1)),
+        "lz4": (32004, 1, (512,)),
+        "bitshuffle": (32008, 1, (0, 2)),
+    }
+    codecs = ("gzip", "lzf", "blosc", "lz4", "bitshuffle")
+    orders = [order for codec in codecs for order in itertools.permutations(("sum", "shuffle", codec))]
+    # Bitshuffle takes only whole elements, which a codec's output need not be.
+    orders += [("store", "sum", codec) for codec in codecs[:-1]] + [("sum", "sum", "gzip")]
+    with h5py.File(path, "w", libver="latest") as f:
+
+        def add(*order):
+            plist = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
+            plist.set_chunk(SHAPE)
+            for name in order:
+                plist.set_filter(*filters.get(name, (32015, 1, ())))
+            name, space = "-".join(order).encode(), h5py.h5s.create_simple(SHAPE)
+            return h5py.Dataset(h5py.h5d.create(f.id, name, h5py.h5t.NATIVE_UINT16, space, plist))
+
+        for order in [*orders, ("sum",)]:
+            add(*order)[...] = pattern()
+        _, summed = f["sum"].id.read_direct_chunk((0, 0, 0))
+        add("sum", "zstd").id.write_direct_chunk((0, 0, 0), zstandard.compress(summed))
+
+
 def write_hdf5_names(out):
     """Accents and a percent sign, behind a user block that was put there afterwards, as h5jam does."""
     with h5py.File(out / "100%.h5", "w", libver="latest") as f:
@@ -167,6 +200,7 @@ def write_mrc(out):
     for name, dtype in {"i1.mrc": "i1", "i2.st": ">i2", "f2.rec": "f2"}.items():
         with mrcfile.new(out / name, pattern(dtype, (3, 4, 5)), overwrite=True) as f:
             f.set_extended_header(np.full(20, 7, "u1"))
+    mrcfile.new(out / "packed.map.gz", pattern("f4", (3, 4, 5)), compression="gzip", overwrite=True).close()
     with mrcfile.new(out / "permuted.map", pattern("f4", (3, 4, 5)).transpose(2, 0, 1).copy(), overwrite=True) as f:
         f.header.maps, f.header.mapr, f.header.mapc = 1, 3, 2
 
@@ -294,6 +328,7 @@ write_hdf5(folder("dense"), "earliest")
 write_hdf5(folder("dense"), "latest")
 write_tiff(folder("dense"))
 write_hdf5_filters(folder("dense") / "filters.h5")
+write_hdf5_filter_orders(folder("dense") / "filter-orders.h5")
 write_hdf5_names(folder("dense"))
 write_tiff_orders(folder("dense"))
 write_mrc(folder("dense"))

@@ -1,6 +1,5 @@
 package org.superiorize.formats.hdf5;
 
-import io.jhdf.filter.LzfFilter;
 import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
 import java.io.IOException;
@@ -10,13 +9,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.superiorize.api.support.Memory;
 import org.superiorize.formats.binary.Bytes;
 import org.superiorize.formats.binary.Decompressor;
 
-/** Undoes the filters that a dataset's chunks went through. None can produce more than a chunk's worth of bytes. */
+/** Undoes the filters that a dataset's chunks went through, in any order. None can produce much more than a chunk. */
 final class Filters {
-    /** A checksum may have been appended before compression. */
-    static final int SLACK = 4;
+    /** Room for the checksums and headers that earlier filters may have added to a codec's input. */
+    static final int SLACK = 256;
+    /** An earlier codec may also have expanded data that do not compress, by at most one part in so many. */
+    private static final int EXPANSION = 16;
 
     private static final int BITSHUFFLE_WITH_LZ4 = 2;
     private static final int BITSHUFFLE_WITH_ZSTANDARD = 3;
@@ -24,7 +26,8 @@ final class Filters {
     private final List<Filter> filters = new ArrayList<>();
 
     private interface Filter {
-        byte[] undo(byte[] bytes, int chunkBytes) throws IOException;
+        /** Restores the filter's input, of which only a bound on the length is known. */
+        byte[] undo(byte[] bytes, int most) throws IOException;
     }
 
     Filters(Header header) throws IOException {
@@ -41,10 +44,11 @@ final class Filters {
 
     /** Restores a chunk, for which the writer may have skipped some filters. */
     byte[] undo(byte[] stored, BitSet skipped, int chunkBytes) throws IOException {
+        int most = (int) Math.min(Memory.MAX_ELEMENTS, (long) chunkBytes + chunkBytes / EXPANSION + SLACK);
         byte[] bytes = stored;
         for (int k = filters.size() - 1; k >= 0; k--) {
             if (!skipped.get(k)) {
-                bytes = filters.get(k).undo(bytes, chunkBytes);
+                bytes = filters.get(k).undo(bytes, most);
             }
         }
         if (bytes.length != chunkBytes) {
@@ -57,11 +61,11 @@ final class Filters {
     private static Filter filter(FilterInfo filter) throws IOException {
         int[] options = filter.getData();
         return switch (filter.getId()) {
-            case 1 -> (bytes, size) -> Decompressor.ZLIB.decompress(bytes, size + SLACK);
-            case 2 -> (bytes, size) -> Shuffles.bytes(bytes, options[0]);
-            case 3 -> (bytes, size) -> withoutChecksum(bytes);
-            case 32000 -> (bytes, size) -> new LzfFilter().decode(bytes, new int[] {0, 0, size});
-            case 32001 -> (bytes, size) -> Blosc.decompress(bytes, size + SLACK);
+            case 1 -> Decompressor.ZLIB::decompress;
+            case 2 -> (bytes, most) -> Shuffles.bytes(bytes, options[0]);
+            case 3 -> (bytes, most) -> withoutChecksum(bytes);
+            case 32000 -> Filters::lzf;
+            case 32001 -> Blosc::decompress;
             case 32004 -> Filters::lz4;
             case 32008 -> {
                 Decompressor codec = switch (options.length < 5 ? 0 : options[4]) {
@@ -69,9 +73,9 @@ final class Filters {
                     case BITSHUFFLE_WITH_ZSTANDARD -> Decompressor.ZSTANDARD;
                     default -> throw unsupported("bitshuffle without LZ4 or Zstandard");
                 };
-                yield (bytes, size) -> bitshuffle(bytes, size, options[2], codec);
+                yield (bytes, most) -> bitshuffle(bytes, most, options[2], codec);
             }
-            case 32015 -> (bytes, size) -> Decompressor.ZSTANDARD.decompress(bytes, size + SLACK);
+            case 32015 -> Decompressor.ZSTANDARD::decompress;
             case 32026 -> throw unsupported("Blosc2");
             case 4 -> throw unsupported("szip");
             case 5 -> throw unsupported("n-bit");
@@ -101,11 +105,39 @@ final class Filters {
         return Arrays.copyOf(bytes, length);
     }
 
+    /**
+     * LZF does not state its length, which jHDF's decoder must be told. If a token's top three bits are 0, literal bytes
+     * follow it. Else they begin the length of a repeat of earlier output, and its other five bits begin the distance.
+     */
+    private static byte[] lzf(byte[] bytes, int most) throws IOException {
+        byte[] plain = new byte[most];
+        int length = 0;
+        try {
+            for (int at = 0; at < bytes.length; ) {
+                int token = bytes[at++] & 0xFF;
+                if (token < 32) {
+                    System.arraycopy(bytes, at, plain, length, token + 1);
+                    at += token + 1;
+                    length += token + 1;
+                    continue;
+                }
+                int count = 2 + (token >> 5) + (token >> 5 == 7 ? bytes[at++] & 0xFF : 0);
+                int distance = 1 + ((token & 31) << 8) + (bytes[at++] & 0xFF);
+                for (int k = 0; k < count; k++, length++) {
+                    plain[length] = plain[length - distance];
+                }
+            }
+        } catch (IndexOutOfBoundsException e) {
+            throw Bytes.damaged("its LZF data are invalid");
+        }
+        return Arrays.copyOf(plain, length);
+    }
+
     /** The total size, the size of a block, and then the blocks, each stored as it is if it did not shrink. */
-    private static byte[] lz4(byte[] bytes, int size) throws IOException {
+    private static byte[] lz4(byte[] bytes, int most) throws IOException {
         ByteBuffer in = ByteBuffer.wrap(bytes);
-        int blockBytes = blockBytes(in, size);
-        ByteBuffer plain = ByteBuffer.allocate(size);
+        ByteBuffer plain = ByteBuffer.allocate(size(in.getLong(), most));
+        int blockBytes = size(in.getInt(), Integer.MAX_VALUE);
         while (plain.hasRemaining()) {
             int length = Math.min(blockBytes, plain.remaining());
             plain.put(in.getInt(in.position()) == length ? Bytes.counted(in) : Decompressor.LZ4.block(in, length));
@@ -114,10 +146,10 @@ final class Filters {
     }
 
     /** The same header, and blocks that each hold a multiple of 8 elements. The rest is stored as it is. */
-    private static byte[] bitshuffle(byte[] bytes, int size, int width, Decompressor codec) throws IOException {
+    private static byte[] bitshuffle(byte[] bytes, int most, int width, Decompressor codec) throws IOException {
         ByteBuffer in = ByteBuffer.wrap(bytes);
-        int blockBytes = blockBytes(in, size);
-        ByteBuffer plain = ByteBuffer.allocate(size);
+        ByteBuffer plain = ByteBuffer.allocate(size(in.getLong(), most));
+        int blockBytes = size(in.getInt(), Integer.MAX_VALUE);
         for (int octets; (octets = Math.min(blockBytes, plain.remaining()) / width / 8) > 0; ) {
             plain.put(Shuffles.bits(codec.block(in, 8 * octets * width), width));
         }
@@ -125,12 +157,10 @@ final class Filters {
         return plain.array();
     }
 
-    private static int blockBytes(ByteBuffer in, int size) throws IOException {
-        long total = in.getLong();
-        int blockBytes = in.getInt();
-        if (total != size || blockBytes <= 0) {
-            throw Bytes.damaged("a chunk claims " + total + " bytes in place of " + size);
+    private static int size(long claimed, int most) throws IOException {
+        if (claimed <= 0 || claimed > most) {
+            throw Bytes.damaged("the header of a chunk claims " + claimed + " bytes");
         }
-        return blockBytes;
+        return (int) claimed;
     }
 }
