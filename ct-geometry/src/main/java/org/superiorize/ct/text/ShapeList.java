@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,8 +32,16 @@ public final class ShapeList {
     private static final Pattern UNIT = Pattern.compile("\\s*(\\([^)]*\\)|\\[[^]]*])");
     private static final Pattern RADIANS = Pattern.compile("(?i)[(\\[_]rad(ians?)?\\b");
 
+    /** A spreadsheet's error in any language, such as {@code #DIV/0!} or {@code #N/A}, or a cell too narrow to show. */
+    private static final Pattern ERROR = Pattern.compile("#([\u00A1\u00BF]?[\\p{L}/0]+[!?]|n/[abd]|nv|##+)|err:\\d+");
+
     /** A number, perhaps with a unit or a slip after it, or what a spreadsheet has for a missing one. */
-    private static final Pattern NUMERIC = Pattern.compile("[-+]?(\\.?\\d.*|nan|na|inf)");
+    private static final Pattern NUMERIC = Pattern.compile("[-+]?(\\.?\\d.*|nan|n/?a|inf)|" + ERROR.pattern());
+
+    /** A first word, the mark that ends it unless that is a space, and the rest of the line. */
+    private static final Pattern FIRST_WORD = Pattern.compile("[\\s\"']*+(\\p{L}++)[\"' ]*+([^\\p{L}\\d]?)(.*)");
+
+    private static final Pattern DIGITS = Pattern.compile("(?<![\\p{L}\\d.])\\d");
 
     /** The header of a table whose columns have no names. */
     private static final Pattern NUMBERED_COLUMNS = Pattern.compile("0 1 2 3 4 5 6( 7 8)?|1 2 3 4 5 6 7( 8 9)?");
@@ -122,11 +131,14 @@ public final class ShapeList {
     private static <T> List<T> read(String text, String name, Form form, Function<List<String>, T> shape) {
         List<T> shapes = new ArrayList<>();
         List<String> lines = text.lines().toList();
+        boolean headed = false;
         for (int line = 0; line < lines.size(); line++) {
             List<String> fields = fields(lines.get(line), form);
             try {
-                if (shapes.isEmpty() && !isData(fields)) {
+                if (shapes.isEmpty() && !isData(fields) && !isBrokenShape(lines.get(line), form, headed)) {
                     requireUsualColumns(lines.get(line), form);
+                    headed |=
+                            !fields.isEmpty() && !columns(lines.get(line), form).isEmpty();
                 } else if (!fields.isEmpty()) {
                     shapes.add(shape.apply(fields));
                 }
@@ -140,11 +152,24 @@ public final class ShapeList {
         return shapes;
     }
 
-    /** A comma is a decimal mark where semicolons or blanks alone give the right number of fields. */
+    /** The fields before any comment. A spreadsheet's error starts none if it stands in a whole row. */
     private static List<String> fields(String line, Form form) {
         int comment = line.indexOf('#');
-        String text = (comment < 0 ? line : line.substring(0, comment))
-                .replace('\u2212', '-')
+        List<String> all = split(line, form);
+        if (comment < 0) {
+            return all;
+        }
+        boolean error = all.stream().filter(field -> field.contains("#")).allMatch(ERROR.asMatchPredicate());
+        // A rule such as "### a b 1 2 3 4" is a comment, unless its cells are parted as a spreadsheet parts them.
+        boolean rule = line.stripLeading().matches("#+ .*");
+        return error && !rule && all.size() == form.fields() && isData(all)
+                ? all
+                : split(line.substring(0, comment), form);
+    }
+
+    /** A comma is a decimal mark where semicolons or blanks alone give the right number of fields. */
+    private static List<String> split(String line, Form form) {
+        String text = line.replace('\u2212', '-')
                 .replace('\u2013', '-')
                 .replace('\u00A0', ' ')
                 .replace("\"", "")
@@ -168,6 +193,28 @@ public final class ShapeList {
         long words = fields.size() - 1 - numbers;
         return !NUMBERED_COLUMNS.matcher(String.join(" ", fields)).matches()
                 && (numbers >= FEWEST_NUMBERS || (numbers > 0 && numbers >= words && isKind(fields.get(0))));
+    }
+
+    /**
+     * Whether a line that begins with a kind is a shape whose numbers are lost or garbled, and not a title such as
+     * "Ellipse phantom". It is if it stands below the header, is parted as a table's row is, or has enough numbers.
+     */
+    private static boolean isBrokenShape(String line, Form form, boolean headed) {
+        Matcher parts = FIRST_WORD.matcher(line.toLowerCase(Locale.ROOT));
+        if (!parts.matches() || !isKind(parts.group(1)) || !columns(line, form).isEmpty()) {
+            return false;
+        }
+        int fields = fields(line, form).size();
+        boolean row = parts.group(2).matches("[,;\t]") && (fields == 1 || fields == form.fields());
+        boolean wordless = !parts.group(2).isEmpty()
+                && fields > 2
+                && parts.group(3).chars().noneMatch(Character::isLetter);
+        boolean commentedOut = fields == 1 && isData(split(line, form));
+        return headed
+                || row
+                || commentedOut
+                || wordless
+                || DIGITS.matcher(line).results().count() >= form.columns().size();
     }
 
     private static long numbersAfterFirst(List<String> fields) {

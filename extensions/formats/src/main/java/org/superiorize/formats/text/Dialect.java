@@ -20,9 +20,11 @@ record Dialect(char separator, char decimal) {
 
     /** Excel's way to state the separator, and ours for the decimal mark. */
     private static final Pattern STATEMENT = Pattern.compile("(?i)[#\" ]*+(sep|decimal)=(.)[\";,\\s]*+");
+    /** What follows the # of a spreadsheet's error, in any language: {@code #DIV/0!}, {@code #N/A}, {@code #NV}. */
+    static final String ERROR = "[\u00A1\u00BF]?[\\p{Lu}/0]++[!?]|N/?[AV]\\b|N/[BD]\\b";
     /** Spreadsheets' errors begin like comments. */
     private static final Pattern COMMENT =
-            Pattern.compile("^\\s*+(#(?![A-Z/0]++[!?]|N/?[AV]\\b|##++\\s*+[,;\\t])|%|//|!)|(?<=\\S) ++# ");
+            Pattern.compile("^\\s*+(#(?!" + ERROR + "|##++\\s*+[,;\\t])|%|//|!)|(?<=\\S) ++# ");
 
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
     private static final Pattern BEGINS_WITH_DIGIT = Pattern.compile("^[^\\p{L}\\p{Nd}]*+\\p{Nd}");

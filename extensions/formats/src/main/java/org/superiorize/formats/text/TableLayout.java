@@ -36,6 +36,10 @@ record TableLayout(Dialect dialect, long skippedLines, String kinds, List<String
     private static final Pattern NO_TITLE = Pattern.compile(
             "(?i)#.*|n[/.]?a\\.?|null|none|missing|true|false|[-?.\u2013\u2014]|--|.[-+]?[0-9]*+[.,][0-9]++");
 
+    /** What programs write for a number that they lack or could not compute, and nobody calls a column. */
+    private static final Pattern FAILED_VALUE = Pattern.compile(
+            "#(" + Dialect.ERROR + "|##++)|(?i:n/a|<na>|null|none|missing|undefined|err:[0-9]++)|NA|=[^=].*|\\?++");
+
     /** Such as "about 5", which under the name of a single column is its first value rather than another title. */
     private static final Pattern NOTED_VALUE = Pattern.compile("[^:=]* [-+]?[0-9][0-9.,]*+");
 
@@ -54,6 +58,7 @@ record TableLayout(Dialect dialect, long skippedLines, String kinds, List<String
             boolean doubtful = kinds.length() == 1
                     && header.size() == 1
                     && NOTED_VALUE.matcher(String.join(" ", cells)).matches();
+            doubtful |= header.size() == kinds.length() && isCutShort(dialect, sample, first, kinds);
             if (doubtful || !(isTitle(dialect, cells, kinds) || isNumberedHeader(cells, kinds))) {
                 // A header of numbers is told from data by the rows below it, and is the last line to be skipped.
                 if (header.size() != kinds.length()
@@ -183,11 +188,26 @@ record TableLayout(Dialect dialect, long skippedLines, String kinds, List<String
         boolean labelled = kinds.charAt(0) == TEXT
                 && own.length() > 1
                 && cells.stream().skip(1).anyMatch(Dialect::beginsWithDigit);
+        boolean failed = own.length() == kinds.length()
+                && IntStream.range(0, own.length())
+                        .filter(k -> kinds.charAt(k) == NUMBER)
+                        .allMatch(k -> FAILED_VALUE.matcher(cells.get(k)).matches());
         return !numberInPlace
+                && !failed
                 && !labelled
                 && dialect.number(lead).isEmpty()
                 && !Dialect.beginsWithDigit(lead)
                 && (lead.equals("#") || !NO_TITLE.matcher(lead).matches());
+    }
+
+    /** Whether a line just above the data has a label like theirs and then only empty cells, as in {@code p_0.tif,}. */
+    private static boolean isCutShort(Dialect dialect, List<String> sample, int line, String kinds) {
+        return kinds.charAt(0) == TEXT
+                && dialect.separator() != Dialect.SPACES
+                && sample.get(line).indexOf(dialect.separator()) >= 0
+                && dialect.cells(sample.get(line)).size() <= kinds.indexOf(NUMBER)
+                && line + 1 < sample.size()
+                && kinds(dialect, dialect.cells(sample.get(line + 1))).equals(kinds);
     }
 
     /** The header {@code ,0,1,2} that pandas gives a table with no names. */
