@@ -28,7 +28,7 @@ final class Flags {
                 .required(true)
                 .type(arity.equals("1") ? String.class : String[].class)
                 .hideParamSyntax(true)
-                .description(literal(help))
+                .description(help)
                 .build());
     }
 
@@ -37,7 +37,7 @@ final class Flags {
         for (Setting.Group group : Setting.Group.values()) {
             List<OptionSpec.Builder> options = settings.stream()
                     .filter(setting -> setting.group() == group)
-                    .map(setting -> option(setting).description(literal(setting.help() + unset(setting))))
+                    .map(setting -> option(setting).description(setting.help() + unset(setting)))
                     .toList();
             String name = group.name();
             section(spec, name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT), options);
@@ -118,7 +118,7 @@ final class Flags {
         String name = "--" + setting.name();
         OptionSpec.Builder option =
                 setting.type() == Setting.Type.SWITCH ? toggle(name) : valued(name, setting.label());
-        return option.userObject(setting).description(literal(setting.help()));
+        return option.userObject(setting).description(setting.help());
     }
 
     private static String unset(Setting<?> setting) {
@@ -134,10 +134,5 @@ final class Flags {
 
     private static OptionSpec.Builder toggle(String name) {
         return OptionSpec.builder(name).type(boolean.class).arity("0");
-    }
-
-    /** picocli takes all help as a format string. */
-    static String literal(String text) {
-        return text.replace("%", "%%");
     }
 }

@@ -87,12 +87,17 @@ final class Usage {
                 .width(width)
                 .longOptionsMaxWidth(26)
                 .sortOptions(false)
-                .customSynopsis(Launcher.PROGRAM + " " + usage)
+                .customSynopsis(literal(Launcher.PROGRAM + " " + usage))
                 .descriptionHeading("%n")
-                .description(description.stream().map(Flags::literal).toArray(String[]::new))
+                .description(description.stream().map(Usage::literal).toArray(String[]::new))
                 .parameterListHeading("%n")
                 .optionListHeading(parser.getCommandSpec().argGroups().isEmpty() ? "%n" : "");
         return parser.getUsageMessage(Help.Ansi.OFF) + String.join(System.lineSeparator(), footer);
+    }
+
+    /** picocli takes a command's own text as a format string. With no interpolation, it prints an option's as it is. */
+    private static String literal(String text) {
+        return text.replace("%", "%%");
     }
 
     /** The cause and the fix of a command line that could not be parsed. */

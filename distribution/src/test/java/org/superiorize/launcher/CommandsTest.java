@@ -44,6 +44,20 @@ class CommandsTest {
     }
 
     @Test
+    void noHelpOrCompletionShowsFormatCodes() throws Exception {
+        Path completion = folder.resolve("completion.bash");
+        Completion.main(new String[] {completion.toString()});
+        StringBuilder all =
+                new StringBuilder(Ran.inProcess("--help").succeeded().out());
+        all.append(Ran.inProcess("plugins").succeeded().out());
+        for (Command command : Commands.ALL) {
+            all.append(Ran.inProcess(command.name(), "--help").succeeded().out());
+        }
+        assertThat(all).containsPattern("95%\\s+of").doesNotContainPattern("%[%a-z]|\\$\\{|@\\|");
+        assertThat(completion).content().doesNotContain("%%", "%n");
+    }
+
+    @Test
     void everyExampleInTheHelpParses() {
         for (Command command : Commands.ALL) {
             Ran.inProcess("help", command.name()).succeeded();
