@@ -101,6 +101,50 @@ choose_options() {
   fi
 }
 
+# Makes Java fit under "ulimit -v", which counts the addresses that it reserves, used or not. Sets address_limit, in MB.
+fit_address_limit() {
+  # shellcheck disable=SC3045 # A shell that lacks -v is taken to have no limit.
+  address_limit=$(ulimit -v 2>/dev/null) || address_limit=
+  case $address_limit in '' | *[!0-9]*) address_limit='' && return ;; esac
+  address_limit=$((address_limit / 1024))
+
+  # Java would reserve 1 GB for classes and 240 MB for code, and the C library 64 MB for each thread.
+  export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-1}"
+  case $all_user_options in
+    *ClassSpaceSize* | *CodeCacheSize*) return ;; # The user is fitting it by hand.
+  esac
+  options="$options -XX:CompressedClassSpaceSize=64m -XX:ReservedCodeCacheSize=96m"
+  # Beside the heap lie those two, Java's own files, the threads' stacks, and the collector's tables.
+  processors=$(getconf _NPROCESSORS_ONLN 2>/dev/null) || processors=8
+  beside=$((640 + 2 * processors + address_limit / 100))
+
+  chosen_heap=
+  for option in ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} $user_options ${_JAVA_OPTIONS:-}; do
+    case $option in -Xmx* | -XX:MaxHeapSize=*) chosen_heap=$option ;; esac
+  done
+  amount=${chosen_heap##*[x=]}
+  case $amount in
+    *[!0-9]*?) heap=64 ;; # Java refuses a malformed size in its own words.
+    [1-9]*[gG]) heap=$((${amount%?} * 1024)) ;;
+    [1-9]*[mM]) heap=${amount%?} ;;
+    [1-9]*[kK]) heap=$((${amount%?} / 1024)) ;;
+    [1-9]*[tT]) heap=$((${amount%?} * 1048576)) ;;
+    [1-9]*[0-9]) heap=$((amount / 1048576)) ;;
+    *) heap=64 ;;
+  esac
+  room=$((address_limit - beside))
+  if [ "$room" -lt "$heap" ]; then
+    advice="Raise the limit, or ask your cluster for more memory; no -Xmx in SUPERIORIZE_JAVA_OPTS is small enough."
+    [ "$room" -lt 64 ] || advice="Raise the limit, or put -Xmx${room}m or less in SUPERIORIZE_JAVA_OPTS."
+    fail "'ulimit -v' allows $address_limit MB of virtual memory, but Java needs $beside MB and a heap of \
+$heap MB${chosen_heap:+ ($chosen_heap)}. $advice"
+  fi
+  # By itself Java keeps the heap to half of the limit, and the other half may be too little.
+  if [ -z "$chosen_heap" ] && [ "$room" -lt "$beside" ]; then
+    options="$options -Xmx${room}m"
+  fi
+}
+
 # The columns of the screen that shows standard error, or 0 if none does.
 screen_width() {
   if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then
@@ -125,7 +169,8 @@ choose_cache() {
   read -r build <"$installation/lib/built"
   key=$(printf '%s\n' "$java_home" "$installation" "$build" | cksum 2>/dev/null) || return 0
   cache=$installation/lib/cache/$java_release-${key%% *}
-  if [ ! -f "$cache" ]; then
+  # Under a limit of 4 GB, JDK 25 fails to make the cache, which would then never be tried again.
+  if [ ! -f "$cache" ] && [ "${address_limit:-8000}" -ge 8000 ]; then
     make_cache
   fi
   if [ -s "$cache" ]; then
@@ -171,6 +216,7 @@ start() {
   user_options=${SUPERIORIZE_JAVA_OPTS:-}
   all_user_options=" $user_options ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
   choose_options
+  fit_address_limit
   choose_cache
   # Java's own start-up cache does not fit aligned objects, so they wait for ours, unless this Java has none to lose.
   if [ -n "$cache_option" ] || [ ! -f "$java_home/lib/server/classes.jsa" ]; then

@@ -71,6 +71,15 @@ class ArchiveIT {
     }
 
     @Test
+    @EnabledOnOs(OS.LINUX)
+    void runsUnderALimitOnVirtualMemory() throws Exception {
+        Files.writeString(folder.resolve("limited"), "ulimit -v 4000000\nexec \"$@\"\n");
+        new Script(Path.of("/bin/sh"), folder)
+                .run("limited", Archive.SCRIPT, "simulate --size 16 --view-count 4 --out out")
+                .succeeded();
+    }
+
+    @Test
     void theStartUpCacheIsMadeAndUsed() throws Exception {
         assumeTrue(Runtime.version().feature() >= 25, "JDK 17 cannot cache modules whose path has a space");
         Ran ran = script().with("SUPERIORIZE_JAVA_OPTS", "-Xlog:class+load").run("--version");

@@ -11,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -147,6 +148,31 @@ class RootScriptTest {
     @Test
     void refusesAChosenJdkThatIsTooOld() throws Exception {
         script(11).run().refused("SUPERIORIZE_JAVA_HOME", "17");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void fitsJavaUnderALimitOnVirtualMemoryOrSaysWhyNot() throws Exception {
+        assertThat(script(25).run().succeeded().out()).doesNotContain("ClassSpaceSize", "-Xmx");
+        assertThat(limited(4_000_000).run().succeeded().out())
+                .contains("-XX:CompressedClassSpaceSize=")
+                .doesNotContain("-Xmx");
+        assertThat(limited(1_250_000).run().succeeded().out()).contains("-Xmx");
+        limited(4_000_000).with("SUPERIORIZE_JAVA_OPTS", "-Xmx9g -Xmx2g").run().succeeded();
+        for (Ran ran : List.of(
+                limited(400_000).run(),
+                limited(4_000_000).with("SUPERIORIZE_JAVA_OPTS", "-Xmx4g").run(),
+                limited(4_000_000)
+                        .with("JAVA_TOOL_OPTIONS", "-XX:MaxHeapSize=4000000000")
+                        .run())) {
+            assertThat(ran.status()).isOne();
+            assertThat(ran.err()).contains("ulimit -v", "SUPERIORIZE_JAVA_OPTS");
+        }
+    }
+
+    private Script limited(int kilobytes) throws IOException {
+        String text = "#!/bin/sh\nulimit -v " + kilobytes + "\nexec 'my clone/superiorize'\n";
+        return script(executable(folder.resolve("limited"), text), 25);
     }
 
     @Test
