@@ -69,11 +69,14 @@ public final class DataFiles {
             if (format.isPresent()) {
                 return new Input(location, format.get().open(file));
             }
-            throw new IOException(
-                    inputs.isEmpty()
-                            ? "no formats are installed. Add superiorize-formats to the class path or module path"
-                            : "it is in none of the known formats: "
-                                    + inputs.stream().map(InputFormat::name).collect(Collectors.joining(", ")));
+            if (inputs.isEmpty()) {
+                throw new IOException(
+                        "no formats are installed. Add superiorize-formats to the class path or module path");
+            }
+            throw new IOException(Packer.of(head)
+                    .map(Packer::advice)
+                    .orElseGet(() -> "it is in none of the known formats: "
+                            + inputs.stream().map(InputFormat::name).collect(Collectors.joining(", "))));
         });
     }
 

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +38,33 @@ class MrcTest {
     void rowsThatRunAgainstYAreTurnedRound() throws IOException {
         Path file = write("a.mrc", series(0).putInt(64, 1).putInt(68, -2).putInt(72, 3));
         assertThat(Fixtures.values(file.toString())).containsExactly(2, 1, 4, 3, -56, 5);
+    }
+
+    /** IMOD turns these over. A saved volume of such a file would then be resumed with its slices in two orders. */
+    @Test
+    void theRowsOfFeisFilesAreAsStored() throws IOException {
+        Path file = write(
+                "a.mrc",
+                series(0).put(104, "FEI1".getBytes(StandardCharsets.US_ASCII)).putInt(108, 20140));
+        assertThat(Fixtures.values(file.toString())).containsExactly(1, 2, 3, 4, 5, -56);
+    }
+
+    @Test
+    void aGzippedSeriesHasItsValuesAndItsAngles() throws IOException {
+        ByteBuffer series = series(3 * 128).putShort(130, (short) 32).putFloat(1024 + 128, 5);
+        Path file = folder.resolve("a.st.gz");
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
+            out.write(series.array());
+        }
+        assertThat(Fixtures.values(file.toString())).containsExactly(1, 2, 3, 4, 5, -56);
+        assertAngles(file, 0, 5, 0);
+        Files.writeString(folder.resolve("a.tlt"), "-60\n0\n60\n");
+        assertAngles(file, -60, 0, 60);
+
+        byte[] damaged = Files.readAllBytes(file);
+        damaged[damaged.length - 8] ^= 1;
+        Files.write(file, damaged);
+        assertThatThrownBy(() -> Fixtures.FILES.read(file)).hasMessageContaining("damaged");
     }
 
     @Test

@@ -25,9 +25,9 @@ final class ExtendedHeader {
     private ExtendedHeader() {}
 
     /** The angles in degrees, if they are there and are not all the same. */
-    static Optional<double[]> angles(Path file, MrcHeader header) throws IOException {
+    static Optional<double[]> angles(Path file, ByteSource content, MrcHeader header) throws IOException {
         int sections = header.stored().size(0);
-        Optional<Field> found = field(file, header)
+        Optional<Field> found = field(content, header)
                 .filter(field ->
                         field.offset() >= 0 && field.offset() + field.type().bytes() <= field.recordBytes())
                 .filter(field -> (long) sections * field.recordBytes() <= header.word(MrcHeader.EXTENDED_BYTES));
@@ -36,7 +36,7 @@ final class ExtendedHeader {
         }
         Field field = found.get();
         double[] angles = new double[Memory.requireArray(sections, Double.BYTES, "The angles in " + file)];
-        try (InputStream in = ByteSource.of(file).open(MrcHeader.LENGTH)) {
+        try (InputStream in = content.open(MrcHeader.LENGTH)) {
             for (int k = 0; k < sections; k++) {
                 ByteBuffer record = ByteBuffer.wrap(ByteSource.take(in, field.recordBytes()));
                 angles[k] = field.type().get(record.order(field.order()), field.offset()) / field.divisor();
@@ -47,13 +47,13 @@ final class ExtendedHeader {
         return usable ? Optional.of(angles) : Optional.empty();
     }
 
-    private static Optional<Field> field(Path file, MrcHeader header) throws IOException {
+    private static Optional<Field> field(ByteSource content, MrcHeader header) throws IOException {
         ByteBuffer bytes = header.bytes();
         if (header.word(MrcHeader.EXTENDED_BYTES) < Integer.BYTES) {
             return Optional.empty();
         }
         if (isType(header, "FEI1") || isType(header, "FEI2")) {
-            try (InputStream in = ByteSource.of(file).open(MrcHeader.LENGTH)) {
+            try (InputStream in = content.open(MrcHeader.LENGTH)) {
                 ByteOrder order = ByteOrder.LITTLE_ENDIAN;
                 int size = ByteBuffer.wrap(ByteSource.take(in, Integer.BYTES))
                         .order(order)

@@ -26,19 +26,22 @@ final class MrcFile implements DataFile {
     private static final int VOLUME_STACK = 401;
 
     private final Path file;
+    private final ByteSource content;
     private final MrcHeader header;
     private final ElementType type;
     private final ArrayShape shape;
     private final Elements elements;
     private volatile @Nullable Path tiltFile;
 
-    MrcFile(Path file, MrcHeader header) throws IOException {
+    /** The content and its length are those after any unpacking. */
+    MrcFile(Path file, ByteSource content, long length, MrcHeader header) throws IOException {
         this.file = file;
+        this.content = content;
         this.header = header;
         type = header.type();
         ArrayShape stored = header.stored();
-        long room = Files.size(file) - header.start();
-        ByteSource data = ByteSource.of(file).from(header.start());
+        long room = length - header.start();
+        ByteSource data = content.from(header.start());
         Elements inFile = new ContiguousElements(data, type, header.bytes().order(), stored, false).within(room);
         long spare = room - stored.count() * type.bytes();
         if (spare >= Math.max(MrcHeader.LENGTH, stored.count() / stored.size(0) * type.bytes())) {
@@ -100,12 +103,14 @@ final class MrcFile implements DataFile {
                 tiltFile = candidate;
             }
         }
-        return chosen.isPresent() ? chosen : ExtendedHeader.angles(file, header).map(angles -> list(ANGLES, angles));
+        return chosen.isPresent()
+                ? chosen
+                : ExtendedHeader.angles(file, content, header).map(angles -> list(ANGLES, angles));
     }
 
     /** IMOD calls the aligned stack of {@code name.mrc} either {@code name.ali} or {@code name_ali.mrc}. */
     private List<Path> tiltFiles() {
-        String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+        String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.[^.]*(\\.gz)?$", "");
         return Stream.of(stem, stem.replaceFirst("_(pre)?ali$", ""))
                 .distinct()
                 .flatMap(name -> Stream.of(name + ".tlt", name + ".rawtlt"))

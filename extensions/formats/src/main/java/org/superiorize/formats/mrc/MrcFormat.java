@@ -14,8 +14,9 @@ import org.superiorize.api.io.InputFormat;
 import org.superiorize.api.io.OutputFormat;
 import org.superiorize.formats.binary.ByteSource;
 import org.superiorize.formats.binary.Bytes;
+import org.superiorize.formats.binary.Gzip;
 
-/** MRC and CCP4 images, tilt series and volumes. */
+/** MRC and CCP4 images, tilt series and volumes, which may be gzipped. */
 public final class MrcFormat implements InputFormat, OutputFormat {
     @Override
     public String name() {
@@ -25,9 +26,15 @@ public final class MrcFormat implements InputFormat, OutputFormat {
     /** Files from before the year 2000, and FEI's until much later, have no signature and are known by their names. */
     @Override
     public boolean recognises(Path file, byte[] head) {
-        boolean named = file.toString().matches("(?is).*\\.(mrcs?|st|(pre)?ali|rec|map|ccp4)");
-        boolean signed = MrcHeader.hasSignature(head);
-        return (named && signed) || ((named || signed) && MrcHeader.of(head, 0).isPresent());
+        boolean named = file.toString().matches("(?is).*\\.(mrcs?|st|(pre)?ali|rec|map|ccp4)(\\.gz)?");
+        byte[] start = isGzipped(head) ? Gzip.beginning(head, MrcHeader.LENGTH) : head;
+        boolean signed = MrcHeader.hasSignature(start);
+        return (named && signed) || ((named || signed) && MrcHeader.of(start, 0).isPresent());
+    }
+
+    /** A plain file of 35,615 columns has gzip's signature too, but cannot be unpacked. */
+    private static boolean isGzipped(byte[] head) {
+        return Gzip.hasSignature(head) && Gzip.beginning(head, 1).length > 0;
     }
 
     @Override
@@ -38,10 +45,15 @@ public final class MrcFormat implements InputFormat, OutputFormat {
 
     @Override
     public DataFile open(Path file) throws IOException {
+        ByteSource content;
         try (InputStream in = Files.newInputStream(file)) {
-            MrcHeader header = MrcHeader.of(ByteSource.take(in, MrcHeader.LENGTH), Files.size(file))
+            content = isGzipped(in.readNBytes(MrcHeader.LENGTH)) ? new Gzip(file) : ByteSource.of(file);
+        }
+        long length = content instanceof Gzip gzip ? gzip.length() : Files.size(file);
+        try (InputStream in = content.open(0)) {
+            MrcHeader header = MrcHeader.of(ByteSource.take(in, MrcHeader.LENGTH), length)
                     .orElseThrow(() -> Bytes.damaged("its MRC header has no valid sizes and mode"));
-            return new MrcFile(file, header);
+            return new MrcFile(file, content, length, header);
         }
     }
 

@@ -26,6 +26,12 @@ final class NpzFile implements DataFile {
         try {
             zip = new ZipFile(file.toFile());
         } catch (ZipException | IllegalArgumentException e) {
+            if (String.valueOf(e.getMessage()).matches(".*(compression method|encrypted).*")) {
+                throw new IOException(
+                        "it is a ZIP archive that is encrypted, or compressed by another method than"
+                                + " Deflate. Unpack it first",
+                        e);
+            }
             throw Bytes.damaged("the ZIP archive is truncated or invalid (" + e.getMessage() + ")");
         }
     }

@@ -9,9 +9,12 @@ import java.util.stream.IntStream;
 import org.superiorize.api.io.DataFile;
 import org.superiorize.api.io.InputFormat;
 import org.superiorize.api.io.StoredArray;
+import org.superiorize.formats.binary.Gzip;
 
 /** Numbers with no header. The path states what a header would, as in {@code scan.raw:180x2x128,float32}. */
 public final class RawFormat implements InputFormat {
+    private static final int BEGINNING = 1024;
+
     @Override
     public String name() {
         return "headerless raw";
@@ -20,10 +23,11 @@ public final class RawFormat implements InputFormat {
     /** Only so as to say what must be stated. A table of text keeps its own reader, whatever it is called. */
     @Override
     public boolean recognises(Path file, byte[] head) {
-        long numeric = IntStream.range(0, head.length)
-                .filter(k -> "0123456789+-.,;eE \t\r\n".indexOf(head[k]) >= 0)
+        byte[] start = file.toString().endsWith(".gz") ? Gzip.beginning(head, BEGINNING) : head;
+        long numeric = IntStream.range(0, start.length)
+                .filter(k -> "0123456789+-.,;eE \t\r\n".indexOf(start[k]) >= 0)
                 .count();
-        return file.toString().matches("(?is).*\\.(raw|bin|vol|img)") && 3 * numeric < 2L * head.length;
+        return file.toString().matches("(?is).*\\.(raw|bin|vol|img)(\\.gz)?") && 3 * numeric < 2L * start.length;
     }
 
     @Override
@@ -45,6 +49,7 @@ public final class RawFormat implements InputFormat {
         return new DataFile() {
             @Override
             public List<StoredArray> arrays() throws IOException {
+                RawLayout.refuseCompressed(file);
                 throw new IOException("it has no header, so its " + Files.size(file) + " bytes could be anything. "
                         + RawLayout.advice(file));
             }

@@ -69,6 +69,13 @@ record RawLayout(ArrayShape shape, ElementType type, ByteOrder order, long skip)
                 + " Add ,big if it is big-endian, and ,skip=BYTES to pass over a header";
     }
 
+    /** Raw numbers may begin with any compressor's signature, so only the name can tell. */
+    static void refuseCompressed(Path file) throws IOException {
+        if (file.toString().matches("(?is).*\\.(gz|bz2|xz|zst|lz4|zip|7z)")) {
+            throw new IOException("its name says that it is compressed, and raw data must not be. Unpack it first");
+        }
+    }
+
     /** The file's one array. Only a length that fits exactly shows that the layout may be right. */
     StoredArray stored(Path file) throws IOException {
         BigInteger needed = IntStream.of(shape.sizes())
@@ -77,6 +84,7 @@ record RawLayout(ArrayShape shape, ElementType type, ByteOrder order, long skip)
                 .add(BigInteger.valueOf(skip));
         BigInteger spare = BigInteger.valueOf(Files.size(file)).subtract(needed);
         if (spare.signum() != 0) {
+            refuseCompressed(file);
             throw new IOException(shape + " elements of " + type + (skip > 0 ? " after " + skip + " bytes" : "")
                     + " take " + needed + " bytes, but the file has " + Files.size(file)
                     + ". Check the shape and the type"

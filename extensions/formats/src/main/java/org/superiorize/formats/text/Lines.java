@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.support.TextFiles;
 import org.superiorize.formats.binary.ByteSource;
+import org.superiorize.formats.binary.Gzip;
 
 /** The lines of a text file that may be gzipped, with any Unicode encoding and any line endings. */
 final class Lines implements Closeable {
@@ -32,7 +33,7 @@ final class Lines implements Closeable {
         InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16);
         try {
             in.mark(2);
-            boolean gzipped = isGzip(in.readNBytes(2));
+            boolean gzipped = Gzip.hasSignature(in.readNBytes(2));
             in.reset();
             mostCharacters = Files.size(file) * (gzipped ? ByteSource.MOST_INFLATION : 1);
             reader = TextFiles.reader(gzipped ? new GZIPInputStream(in, 1 << 14) : in);
@@ -44,9 +45,7 @@ final class Lines implements Closeable {
 
     /** The first characters of a file that begins with these bytes; empty if they are not text. */
     static String beginning(byte[] head) {
-        InputStream bytes = new ByteArrayInputStream(head);
-        try (InputStream in = isGzip(head) ? new GZIPInputStream(bytes) : bytes;
-                Reader reader = TextFiles.reader(new ByteArrayInputStream(in.readNBytes(BEGINNING)))) {
+        try (Reader reader = TextFiles.reader(new ByteArrayInputStream(Gzip.beginning(head, BEGINNING)))) {
             char[] text = new char[BEGINNING];
             String beginning = new String(text, 0, Math.max(0, reader.read(text)));
             boolean binary = beginning.chars().anyMatch(c -> c < ' ' && "\t\n\f\r\032".indexOf(c) < 0);
@@ -120,9 +119,5 @@ final class Lines implements Closeable {
         position = 0;
         limit = Math.max(0, reader.read(buffer));
         return limit > 0;
-    }
-
-    private static boolean isGzip(byte[] head) {
-        return ByteSource.hasSignature(head, 0, "\037\u008B");
     }
 }

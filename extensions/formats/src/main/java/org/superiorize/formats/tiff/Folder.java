@@ -47,7 +47,8 @@ final class Folder implements DataFile {
         }
         if (files.isEmpty()) {
             throw new IOException(
-                    "it is a folder with no .tif or .tiff files. Name a file, or the folder of the images");
+                    "it is a folder with no .tif or .tiff files. Name a file, or the folder of the images."
+                            + " Unpack any that are compressed, such as .tif.gz");
         }
         series = FileName.bySeries(files);
         Stream.concat(marked(FLAT, DARK).stream(), marked(DARK, FLAT).stream())
