@@ -2,6 +2,7 @@ package org.superiorize.experiments.scan;
 
 import static org.superiorize.experiments.settings.ProblemSettings.ANGLES_DEG;
 import static org.superiorize.experiments.settings.ProblemSettings.CENTER;
+import static org.superiorize.experiments.settings.ProblemSettings.NEGATE_ANGLES;
 import static org.superiorize.experiments.settings.ProblemSettings.VIEWS;
 
 import java.util.Optional;
@@ -68,14 +69,19 @@ final class ScanChecks {
         boolean otherWay = layout.geometry() instanceof ConeGeometry
                 ? PanelAlignment.settle(measurements, senseIsGuessed, draft, found, workers)
                 : new RotationAxis(measurements, found, workers).settle(asked.has(CENTER), profiles, draft);
-        if (otherWay && senseIsGuessed && asked.get(ANGLES_DEG) instanceof Source.Range range) {
+        if (otherWay && senseIsGuessed) {
             out.note("The data show that the scan turned the other way, so the angles are negated.");
-            Source negated = new Source.Range(-range.start(), -range.end(), range.endIncluded());
-            return settle(asked.with(ANGLES_DEG, negated), false, inputs, out, workers);
+            return settle(negated(asked), false, inputs, out, workers);
         } else if (otherWay) {
             found.add(GeometryWarnings.OTHER_SENSE);
         }
         out.addAll(found);
         return measurements.settledAs(draft.experiment());
+    }
+
+    private static Experiment negated(Experiment experiment) {
+        return experiment.find(ANGLES_DEG).orElse(null) instanceof Source.Range range
+                ? experiment.with(ANGLES_DEG, new Source.Range(-range.start(), -range.end(), range.endIncluded()))
+                : experiment.with(NEGATE_ANGLES, !experiment.get(NEGATE_ANGLES));
     }
 }

@@ -126,6 +126,10 @@ public final class ProblemSettings {
             "The views' angles in degrees: START:END (END excluded), START..END (END included), or an array."
                     + " If unset, those in the data file.");
     public static final Setting<Source> ANGLES_RAD = angles("angles-rad", "The same in radians, such as 0:pi.");
+    public static final Setting<Boolean> NEGATE_ANGLES = Setting.toggle(
+                    "negate-angles",
+                    "Changes the sign of every angle, for a scan that turned the other way than its list says.")
+            .in(Group.DATA, RECONSTRUCT);
     public static final Setting<Double> DETECTOR_SPACING = geometry(Setting.positive(
             "detector-spacing",
             "LENGTH",
@@ -226,6 +230,7 @@ public final class ProblemSettings {
             VIEWS,
             AXES,
             VIEW_ORDER,
+            NEGATE_ANGLES,
             FLAT,
             DARK,
             SCREEN,

@@ -20,7 +20,7 @@ public final class GeometryWarnings {
     public static final Diagnostic OTHER_SENSE = new Diagnostic(
             Kind.OTHER_SENSE,
             "Opposite views match far better if the scan turned the other way, so the image will be blurred."
-                    + " Negate the angles, as in --angles-deg 0:-360 for 0:360.");
+                    + " Give --negate-angles, or --angles-deg 0:-360 for 0:360.");
 
     private GeometryWarnings() {}
 

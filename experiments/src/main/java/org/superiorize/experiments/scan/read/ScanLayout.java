@@ -7,6 +7,7 @@ import static org.superiorize.experiments.settings.ProblemSettings.CENTER_ROW;
 import static org.superiorize.experiments.settings.ProblemSettings.DATA;
 import static org.superiorize.experiments.settings.ProblemSettings.DETECTOR_SPACING;
 import static org.superiorize.experiments.settings.ProblemSettings.GEOMETRY;
+import static org.superiorize.experiments.settings.ProblemSettings.NEGATE_ANGLES;
 import static org.superiorize.experiments.settings.ProblemSettings.ROW_SPACING;
 import static org.superiorize.experiments.settings.ProblemSettings.SCREEN;
 import static org.superiorize.experiments.settings.ProblemSettings.SLICES;
@@ -16,6 +17,7 @@ import static org.superiorize.experiments.settings.ProblemSettings.TRUTH;
 import static org.superiorize.experiments.settings.ProblemSettings.VIEWS;
 import static org.superiorize.experiments.settings.ProblemSettings.VIEW_ORDER;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.superiorize.api.ImageShape;
@@ -98,6 +100,9 @@ public record ScanLayout(
                 experiment.find(VIEW_ORDER).orElse(ViewOrder.STORED),
                 listed.orElseGet(() -> anglesFromRange(draft, stack, beam, out)),
                 stack.viewInfo().names());
+        if (experiment.get(NEGATE_ANGLES)) {
+            Arrays.setAll(angles, view -> 0 - angles[view]);
+        }
         missingFiles(stack, listed.isPresent(), out);
         Scan recorded = new Scan(
                 beam,
