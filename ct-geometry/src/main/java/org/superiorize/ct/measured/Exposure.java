@@ -1,9 +1,10 @@
 package org.superiorize.ct.measured;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.superiorize.api.Interruption;
 
@@ -14,6 +15,11 @@ import org.superiorize.api.Interruption;
 public final class Exposure {
     /** No beam that is worth scanning with leaves under this share in the brightest rays. */
     private static final double FAR_BELOW = 0.005;
+
+    /** With fewer counts, a line integral is uncertain by a tenth, and biased by scatter and by the logarithm. */
+    private static final double STARVED_COUNT = 100;
+    /** A ray is starved only if it has under this share of the beam. A low dose in all the rays is just noise. */
+    private static final double STARVED_SHARE = 1.0 / 150;
 
     private final boolean wrapped;
     private final Sinogram counts;
@@ -26,6 +32,8 @@ public final class Exposure {
     private final BitSet flatOutliers = new BitSet();
     private final double beam;
     private final Frames dark;
+    private final boolean darkForEachView;
+    private final IntFunction<double[]> darkOfView;
 
     /**
      * The flats or the darks of one row, as (frames, cells).
@@ -40,7 +48,7 @@ public final class Exposure {
      *
      * @param viewTimes on the scale of the flats' times; none if they are not known
      * @param unwrap whether to mend unsigned counts that were stored as signed
-     * @param followDrift whether views may have different flats
+     * @param followDrift whether views may have different flats and darks
      */
     public Exposure(
             Sinogram stored,
@@ -72,9 +80,14 @@ public final class Exposure {
             flats.add(mean.mean());
         }
         beam = new Sinogram(1, counts.cells(), flats.get(0)).quantile(0.8);
-        dark = darks.screened
+        darkForEachView = followDrift
+                && darks.frames.views() == counts.views()
+                && counts.views() > 2
+                && FlatSeries.differ(darks.frames);
+        dark = darks.screened && !darkForEachView
                 ? Frames.darks(darks.frames, beam).heldAgainst(counts, false, beam)
                 : Frames.plain(darks.frames);
+        darkOfView = darkForEachView ? darks.frames::view : view -> dark.mean();
     }
 
     private static double[] unboxed(List<Double> times) {
@@ -83,7 +96,18 @@ public final class Exposure {
 
     /** The line integrals. A ray is dead unless both its count and its flat exceed its dark. */
     public Sinogram lineIntegrals() {
-        return counts.lineIntegrals(this::flat, dark.mean());
+        if (!darkForEachView || flats.size() == counts.views()) {
+            return counts.lineIntegrals(this::flat, darkOfView);
+        }
+        // A flat that serves many views holds the dark of its own time, for which the mean stands in.
+        return counts.lineIntegrals(
+                view -> {
+                    double[] own = darkOfView.apply(view);
+                    double[] flat = flat(view).clone();
+                    Arrays.setAll(flat, cell -> flat[cell] - dark.mean()[cell] + own[cell]);
+                    return flat;
+                },
+                darkOfView);
     }
 
     public Sinogram counts() {
@@ -105,6 +129,16 @@ public final class Exposure {
     /** The usual count of the flat. */
     public double beam() {
         return beam;
+    }
+
+    /** The usual count of the flat above the dark. */
+    public double openBeam() {
+        return Medians.quantile(open(), 0.8);
+    }
+
+    /** Whether each view has its own dark, because there are as many and they differ by more than noise. */
+    public boolean hasDarkForEachView() {
+        return darkForEachView;
     }
 
     /** Whether 65,536 was added to the negative counts. */
@@ -135,11 +169,45 @@ public final class Exposure {
         return counts.quantile(0.999) < FAR_BELOW * beam;
     }
 
-    /** The detector's limit, if the flats have met it. */
-    public OptionalDouble saturatedFlat() {
-        double highest = flatFrames.quantile(1);
-        return flatFrames.quantile(0.9) == Saturation.ceiling(flatFrames) && flatFrames.quantile(0) < highest
-                ? OptionalDouble.of(highest)
-                : OptionalDouble.empty();
+    /** Rays whose counts, or whose flats, are clipped at a limit of the detector. */
+    public record Clipped(double limit, BitSet rays) {}
+
+    /** The rays that are clipped because the open beam is too bright. Screening finds those that a dimmer flat belies. */
+    public Clipped saturatedAir() {
+        // A flat that the user has given as a number is the same in every cell, and is no measurement.
+        boolean measured = flatFrames.quantile(0) < flatFrames.quantile(1);
+        double ofCounts = Saturation.clippedAt(counts);
+        double limit =
+                Double.isInfinite(ofCounts) && measured && flatFrames.quantile(0.9) == Saturation.ceiling(flatFrames)
+                        ? Saturation.ceiling(flatFrames)
+                        : ofCounts;
+        BitSet rays = new BitSet();
+        for (int view = 0; view < counts.views() && Double.isFinite(limit); view++) {
+            double[] flat = flat(view);
+            for (int cell = 0; cell < flat.length; cell++) {
+                boolean atLimit = Double.isFinite(ofCounts) ? counts.at(view, cell) == limit : flat[cell] == limit;
+                rays.set(view * flat.length + cell, atLimit && flat[cell] >= limit - 6 * Math.sqrt(limit));
+            }
+        }
+        return new Clipped(limit, rays);
+    }
+
+    /** The rays that lost nearly all of a bright beam, and have too few counts left to measure by. */
+    public BitSet starved() {
+        double open = openBeam();
+        // Transmissions are no counts.
+        double few = open < STARVED_COUNT ? 0 : Math.min(STARVED_COUNT, STARVED_SHARE * open);
+        double[] lit = open();
+        BitSet rays = new BitSet();
+        for (int view = 0; view < counts.views(); view++) {
+            double[] offset = darkOfView.apply(view);
+            for (int cell = 0; cell < lit.length; cell++) {
+                double passed = counts.at(view, cell) - offset[cell];
+                if (passed > 0 && passed < few && lit[cell] > open / 2) {
+                    rays.set(view * lit.length + cell);
+                }
+            }
+        }
+        return rays;
     }
 }

@@ -84,7 +84,7 @@ public final class FlatSeries {
     }
 
     /** Whether the frames stray from their mean by more than the white noise in them. */
-    private static boolean differ(Sinogram flats) {
+    static boolean differ(Sinogram flats) {
         double[] mean = flats.meanView();
         double[][] changes = WhiteNoise.sample(flats);
         double[] sizes = new double[changes.length];

@@ -7,6 +7,11 @@ import java.util.function.IntFunction;
 public final class Saturation {
     private static final int SIGNED_LIMIT = 1 << 15;
 
+    /** A count that over this share of the rays have is a limit, and no chance. */
+    private static final double PILED_UP = 0.02;
+    /** White noise turns the sign of 73% of successive second differences, and a smooth profile of few. */
+    private static final double NOISY = 0.6;
+
     private Saturation() {}
 
     /**
@@ -32,8 +37,7 @@ public final class Saturation {
         return counts.map(count -> count < 0 ? count + 2 * SIGNED_LIMIT : count);
     }
 
-    /** The largest count, if it is the last of 8, 10, 12 or more bits; or else infinity. */
-    public static double ceiling(Sinogram counts) {
+    private static double largest(Sinogram counts) {
         double largest = 0;
         for (int view = 0; view < counts.views(); view++) {
             for (int cell = 0; cell < counts.cells(); cell++) {
@@ -41,6 +45,46 @@ public final class Saturation {
                 largest = count > largest && Double.isFinite(count) ? count : largest;
             }
         }
+        return largest;
+    }
+
+    /**
+     * The count at which many rays are clipped, or else infinity. Any largest count that many share is one, unless the
+     * data are so smooth that they may be exact, with no noise in their air.
+     */
+    static double clippedAt(Sinogram counts) {
+        double largest = largest(counts);
+        long piled = 0;
+        long bends = 0;
+        long turns = 0;
+        for (double[] view : WhiteNoise.sample(counts)) {
+            double before = 0;
+            for (int cell = 0; cell < view.length; cell++) {
+                piled += view[cell] == largest ? 1 : 0;
+                boolean free = cell >= 2 && Math.max(view[cell], Math.max(view[cell - 1], view[cell - 2])) < largest;
+                double bend = free ? view[cell] - 2 * view[cell - 1] + view[cell - 2] : 0;
+                bends += bend * before != 0 ? 1 : 0;
+                turns += bend * before < 0 ? 1 : 0;
+                before = bend;
+            }
+        }
+        boolean clipped = largest >= 255
+                && piled > PILED_UP * counts.cells() * WhiteNoise.sample(counts).length
+                && (isFullScale(largest) || turns > NOISY * bends);
+        return clipped ? largest : Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether a count is the last of 8 or more bits, of which up to the lowest four may be unused. */
+    private static boolean isFullScale(double count) {
+        long filled = (long) count | 15;
+        return count == Math.rint(count)
+                && Long.bitCount(filled + 1) == 1
+                && Long.bitCount(filled + 1 - (long) count) == 1;
+    }
+
+    /** The largest count, if it is the last of 8, 10, 12 or more bits; or else infinity. */
+    public static double ceiling(Sinogram counts) {
+        double largest = largest(counts);
         boolean full = largest >= 255 && largest == Math.rint(largest) && Long.bitCount((long) largest + 1) == 1;
         return full ? largest : Double.POSITIVE_INFINITY;
     }

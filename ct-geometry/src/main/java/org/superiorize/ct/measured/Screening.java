@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Finds the rays of one row that cannot be measurements. Each is put down to one cause. */
 public final class Screening {
@@ -44,8 +43,8 @@ public final class Screening {
     public Screening ofCounts(Exposure exposure) {
         Sinogram counts = exposure.counts();
         double[] open = exposure.open();
-        leaveOut(Cause.STUCK_CELL, () -> columns(BadCells.stuck(counts)));
-        leaveOut(Cause.UNLIT_CELL, () -> columns(BadCells.unlit(open)));
+        leaveOut(Cause.STUCK_CELL, () -> sinogram.raysOfCells(BadCells.stuck(counts)));
+        leaveOut(Cause.UNLIT_CELL, () -> sinogram.raysOfCells(BadCells.unlit(open)));
         leaveOut(Cause.SATURATED, () -> Saturation.rays(counts, Saturation.ceiling(counts), exposure::flat));
         // A spike can change the mass of a view, and a bright view would be taken for one large spot.
         leaveOut(Cause.ZINGER, () -> Zingers.inCounts(sinogram, open, coverage));
@@ -57,7 +56,7 @@ public final class Screening {
     /** Screens line integrals as they were given. Unless they may be {@code altered}, what is found is only suspect. */
     public Screening ofLineIntegrals(boolean altered) {
         BiConsumer<Cause, Supplier<BitSet>> found = altered ? this::leaveOut : this::suspect;
-        found.accept(Cause.STUCK_CELL, () -> columns(BadCells.stuck(sinogram)));
+        found.accept(Cause.STUCK_CELL, () -> sinogram.raysOfCells(BadCells.stuck(sinogram)));
         found.accept(Cause.ZINGER, () -> Zingers.inSignal(sinogram, coverage));
         if (altered) {
             leaveOutViews();
@@ -106,14 +105,6 @@ public final class Screening {
     private BitSet whole(BitSet views) {
         BitSet rays = sinogram.raysOf(views);
         leftOut.values().forEach(others -> others.andNot(rays));
-        return rays;
-    }
-
-    private BitSet columns(BitSet cells) {
-        BitSet rays = new BitSet();
-        cells.stream()
-                .forEach(cell ->
-                        IntStream.range(0, sinogram.views()).forEach(view -> rays.set(view * sinogram.cells() + cell)));
         return rays;
     }
 }

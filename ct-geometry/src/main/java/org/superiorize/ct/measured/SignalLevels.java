@@ -15,9 +15,14 @@ public final class SignalLevels {
     private final double noise;
 
     public SignalLevels(Sinogram sinogram) {
-        this.sinogram = sinogram;
-        this.peak = sinogram.quantile(0.99);
-        this.noise = WhiteNoise.typical(sinogram);
+        this(sinogram, Double.NEGATIVE_INFINITY);
+    }
+
+    /** The levels in one row of a panel, which may hold next to nothing, judged by the peak of all the rows. */
+    public SignalLevels(Sinogram row, double peakOfPanel) {
+        sinogram = row.trimmed();
+        peak = Math.max(sinogram.quantile(0.99), peakOfPanel);
+        noise = WhiteNoise.typical(sinogram);
     }
 
     /** Whether a value is too large to be air. */
@@ -112,7 +117,7 @@ public final class SignalLevels {
     public int overflowingViews(Scan scan) {
         int last = sinogram.cells() - 1;
         boolean offset = isOffset(scan);
-        boolean watchFirst = !offset || scan.detector().center() > last / 2.0;
+        boolean watchFirst = !offset || scan.detector().center() > (scan.cells() - 1) / 2.0;
         boolean watchLast = !offset || !watchFirst;
         return (int) IntStream.range(0, sinogram.views())
                 .filter(view ->

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.ct.Detector;
@@ -69,10 +70,11 @@ public final class Sinogram {
      * Turns counts into line integrals, −ln((count − dark)/(flat − dark)). A ray is dead unless both its count and its
      * flat exceed its dark. Flats and darks have one value for each cell.
      */
-    public Sinogram lineIntegrals(IntFunction<double[]> flatOfView, double[] dark) {
+    public Sinogram lineIntegrals(IntFunction<double[]> flatOfView, IntFunction<double[]> darkOfView) {
         double[] sums = new double[values.length];
         for (int view = 0; view < views; view++) {
             double[] flat = flatOfView.apply(view);
+            double[] dark = darkOfView.apply(view);
             if (flat.length != cells || dark.length != cells) {
                 throw new InvalidInputException("The flat has " + flat.length + " cells and the dark " + dark.length
                         + ", but the views have " + cells + ". Give frames from the same detector.");
@@ -93,7 +95,32 @@ public final class Sinogram {
         return rays;
     }
 
-    /** With these rays dead too. */
+    /** All the rays of some cells. */
+    public BitSet raysOfCells(BitSet someCells) {
+        BitSet rays = new BitSet();
+        someCells.stream().forEach(cell -> IntStream.range(0, views).forEach(view -> rays.set(view * cells + cell)));
+        return rays;
+    }
+
+    /** This sinogram without the cells at its ends that are dead in every view, unless that is all of them. */
+    Sinogram trimmed() {
+        IntPredicate live = cell -> IntStream.range(0, views).anyMatch(view -> Double.isFinite(at(view, cell)));
+        int first = IntStream.range(0, cells).filter(live).findFirst().orElse(0);
+        int width = IntStream.iterate(cells - 1, cell -> cell >= first, cell -> cell - 1)
+                        .filter(live)
+                        .findFirst()
+                        .orElse(cells - 1)
+                + 1
+                - first;
+        if (width == cells) {
+            return this;
+        }
+        double[] kept = new double[views * width];
+        Arrays.setAll(kept, ray -> at(ray / width, first + ray % width));
+        return new Sinogram(views, width, kept);
+    }
+
+    /** This sinogram with these rays dead too. */
     public Sinogram without(BitSet rays) {
         if (rays.isEmpty()) {
             return this;

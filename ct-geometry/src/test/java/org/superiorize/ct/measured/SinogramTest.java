@@ -20,8 +20,8 @@ class SinogramTest {
     @Test
     void countsBecomeLineIntegralsOrDeadRays() {
         Sinogram counts = new Sinogram(1, 7, new double[] {60, 0, -3, 50, NAN, Double.POSITIVE_INFINITY, 5});
-        Sinogram sums =
-                counts.lineIntegrals(view -> new double[] {110, 9, 9, 7, 9, 9, 6}, new double[] {10, 0, 0, 7, 0, 0, 8});
+        Sinogram sums = counts.lineIntegrals(
+                view -> new double[] {110, 9, 9, 7, 9, 9, 6}, view -> new double[] {10, 0, 0, 7, 0, 0, 8});
         assertThat(sums.rightHandSide()).containsExactly(new double[] {Math.log(2), 0, 0, 0, 0, 0, 0}, within(1e-15));
         assertThat(sums.deadRays().stream()).containsExactly(1, 2, 3, 4, 5, 6);
     }

@@ -1,5 +1,7 @@
 package org.superiorize.experiments.batch;
 
+import static org.superiorize.experiments.settings.ProblemSettings.SLICES;
+
 import io.vavr.Lazy;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +41,8 @@ import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Job;
+import org.superiorize.experiments.settings.MethodSettings;
+import org.superiorize.experiments.settings.Selection;
 import org.superiorize.experiments.simulation.SimulatedScan;
 import org.superiorize.experiments.tuning.Search;
 import org.superiorize.experiments.wiring.DryRun;
@@ -72,6 +76,7 @@ public final class Study implements Plan {
         RunFactory factory = context.factory();
         Catalogue catalogue = factory.catalogue();
         List<Checksum> inputs = checkInputs(grid, job, catalogue);
+        checkFormats(grid, context);
         job.watch(grid.distinct(), factory);
         Study study = new Study(grid, context.record(job.facts(), inputs, List.of()), job.folder(), factory);
         Map<String, String> identity = ResumeCheck.identity(
@@ -81,6 +86,26 @@ public final class Study implements Plan {
         factory.messages().note("The study has " + grid + ".");
         catalogue.problems().forEach(factory.messages()::warn);
         return new PreparedJob(OutputFiles.OF_STUDY, inputs, 0, () -> batch.run(executor, Optional.empty()));
+    }
+
+    /** Refuses a {@code --save-as} that a run would find unfit only after its work. */
+    private static void checkFormats(StudyGrid grid, JobContext context) {
+        List<Experiment> problems = grid.problems();
+        List<Experiment> runs = grid.runs();
+        for (int point = 0; point < problems.size(); point++) {
+            Experiment run = runs.get(point);
+            boolean volume = false;
+            try {
+                volume = run.has(MethodSettings.SAVE_AS)
+                        && run.find(SLICES).filter(Selection::isSingle).isEmpty()
+                        && Problems.isVolume(problems.get(point), context.inputs());
+            } catch (InvalidInputException reportedByItsTask) {
+                Interruption.check();
+            }
+            if (volume) {
+                RunFiles.checkVolumeFormats(run, context.factory().catalogue().files());
+            }
+        }
     }
 
     /** No task has run yet, so the files that they will read are found from the settings. */

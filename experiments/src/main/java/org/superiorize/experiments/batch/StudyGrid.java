@@ -205,6 +205,11 @@ public final class StudyGrid {
                 .toList();
     }
 
+    /** For each point, the experiment of its runs. */
+    List<Experiment> runs() {
+        return points.stream().map(Variant::run).toList();
+    }
+
     /** For each point, the experiment that says how large its problem is. */
     List<Experiment> problems() {
         return points.stream()

@@ -15,12 +15,18 @@ public enum Kind {
     FAR_BELOW_FLAT(Group.SCALE),
     ANGLE_UNIT(Group.SCALE),
 
+    SATURATED_AIR(Group.BEAM),
+    SHADOWED_COLUMNS(Group.BEAM),
+    SHADOWED_ROWS(Group.BEAM),
+
     MISSING_FILES(Group.SETTINGS),
     SOURCE_IGNORED(Group.SETTINGS),
     SOURCE_BEYOND_DETECTOR(Group.SETTINGS),
     CENTER_OFF_DETECTOR(Group.SETTINGS),
 
     OTHER_ORDER(Group.GEOMETRY),
+    VIEWS_RISE(Group.GEOMETRY),
+    VIEWS_SHIFTED(Group.GEOMETRY),
     UNRELATED_VIEWS(Group.GEOMETRY),
     OTHER_SPAN(Group.GEOMETRY),
     OTHER_BEAM(Group.GEOMETRY),
@@ -42,7 +48,8 @@ public enum Kind {
     SMALL_FIELD_OF_VIEW(Group.OTHER),
     CENTER_ROW_OFF_PANEL(Group.OTHER),
     ARRAY_FLATTENED(Group.OTHER),
-    SATURATED_FLAT(Group.OTHER),
+    TRUTH_SETS_VOLUME(Group.OTHER),
+    STARVED_RAYS(Group.OTHER),
 
     AIR_NOT_ZERO(Group.SHADOW),
     OUTSIDE_SUPPORT(Group.SHADOW),
@@ -79,6 +86,8 @@ public enum Kind {
     private enum Group {
         /** The data or the angles are not in the unit that they are read in. */
         SCALE,
+        /** Some cells do not measure the beam that the flat says they get. */
+        BEAM,
         /** The settings alone show that the geometry is wrong. */
         SETTINGS,
         /** The views are not those of one object in this geometry. */
@@ -99,14 +108,17 @@ public enum Kind {
     /** Whether a fault of this kind misleads the check for another, whose warning would then give false advice. */
     boolean explains(Kind other) {
         boolean geometric = other.group == Group.GEOMETRY || other.group == Group.AXIS;
+        boolean ofExtent = Set.of(OUTSIDE_SUPPORT, OVERFLOWS_DETECTOR, OUTSIDE_GRID, TOO_LITTLE_PADDING)
+                .contains(other);
         return other != this
                 && switch (group) {
-                    case SCALE -> geometric || other.group == Group.SHADOW;
+                    case SCALE ->
+                        geometric || other.group == Group.SHADOW || other.group == Group.BEAM || other == STARVED_RAYS;
+                    case BEAM -> other.group == Group.SHADOW || (this == SHADOWED_COLUMNS && other.group == Group.AXIS);
                     case SETTINGS, GEOMETRY -> geometric;
                     default ->
-                        this == AIR_NOT_ZERO
-                                && Set.of(OUTSIDE_SUPPORT, OVERFLOWS_DETECTOR, OUTSIDE_GRID, TOO_LITTLE_PADDING)
-                                        .contains(other);
+                        (this == AIR_NOT_ZERO && ofExtent)
+                                || (this == STARVED_RAYS && (other == VIEWS_JUMP || other == STRAY_VIEWS));
                 };
     }
 

@@ -3,11 +3,11 @@ package org.superiorize.experiments.jobs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.superiorize.api.InvalidInputException;
-import org.superiorize.api.io.DataFiles;
 import org.superiorize.experiments.recording.ExperimentFile;
 import org.superiorize.experiments.recording.JobContext;
 import org.superiorize.experiments.recording.OutputFiles;
@@ -25,10 +25,10 @@ final class CompareJob {
     private CompareJob() {}
 
     static PreparedJob prepare(List<Path> folders, JobContext context) {
-        DataFiles files = context.factory().catalogue().files();
+
         List<String> names = names(folders);
         List<RunRecord> runs = IntStream.range(0, folders.size())
-                .mapToObj(k -> read(names.get(k), folders.get(k), files))
+                .mapToObj(k -> read(names.get(k), folders.get(k), context))
                 .toList();
         Report report = Reports.comparison(runs, Reporting.firstIteration(runs), List.of());
         return new PreparedJob(
@@ -49,7 +49,7 @@ final class CompareJob {
                 : folders.stream().map(Path::toString).toList();
     }
 
-    private static RunRecord read(String name, Path folder, DataFiles files) {
+    private static RunRecord read(String name, Path folder, JobContext context) {
         if (!Files.exists(folder.resolve(RunFolder.CURVE))) {
             boolean pair = Files.isDirectory(folder.resolve(OutputFiles.SUPERIORIZED));
             throw new InvalidInputException(
@@ -63,9 +63,14 @@ final class CompareJob {
                 .map(ExperimentFile::read);
         // A run that was killed after it was resumed still has the result of its earlier stop.
         boolean unfinished = file.filter(Stop.UNFINISHED::isIn).isPresent();
-        RunRecord run = Reporting.read(name, folder, file);
+        // Each record names files from its own folder, and the comparison must see which are the same.
+        RunRecord run = Reporting.read(name, folder, file)
+                .with(file.map(record -> record.valuesFrom(context.folder())).orElse(Map.of()));
         return unfinished
                 ? run
-                : run.with(Reporting.readResult(name, folder, files).stream().toList());
+                : run.with(Reporting.readResult(
+                                name, folder, context.factory().catalogue().files())
+                        .stream()
+                        .toList());
     }
 }

@@ -126,10 +126,15 @@ public final class Jobs {
         }
     }
 
-    /** A setting that names files may be given again, to say where they now are. Their content is checked later. */
+    /**
+     * A setting that names files may be given again, to say where they now are, and {@code auto} may derive what the run
+     * has. Whether they do is checked later.
+     */
     private void requireChangeable(String name, String text, Path folder) {
         if (Settings.named(name)
-                .filter(setting -> !Settings.mayChangeOnResume(setting) && !setting.mentionsFile(text, catalogue))
+                .filter(setting -> !Settings.mayChangeOnResume(setting)
+                        && !text.equals("auto")
+                        && !setting.mentionsFile(text, catalogue))
                 .isPresent()) {
             throw new InvalidInputException(
                     "--" + name + " cannot change in the course of a run. Start a new one: superiorize run "

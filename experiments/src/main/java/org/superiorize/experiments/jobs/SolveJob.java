@@ -202,7 +202,11 @@ record SolveJob(JobContext context) {
             }
             RunRecord basic = run.record.orElseThrow();
             report(folder, basic, List.of());
-            List<RunRecord> both = List.of(basic, superiorized);
+            // Each record names files from its own folder, and the comparison must see that they are the same.
+            List<RunRecord> both = List.of(
+                    basic.with(
+                            context.folder().relative(run.instance.resolved()).texts()),
+                    superiorized);
             int first = Reporting.firstIteration(both);
             Report report = Reports.comparison(both, first, search(done.instance));
             Reporting.write(context.folder(), report);

@@ -1,5 +1,6 @@
 package org.superiorize.experiments.posing;
 
+import static org.superiorize.experiments.settings.ProblemSettings.SHAPE;
 import static org.superiorize.experiments.settings.ProblemSettings.TRUTH;
 import static org.superiorize.experiments.settings.RunSettings.TUNE;
 
@@ -13,6 +14,7 @@ import org.superiorize.api.Problem;
 import org.superiorize.api.Workers;
 import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Diagnostics;
+import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.problem.CoordinateBounds;
 import org.superiorize.experiments.problem.Footprint;
 import org.superiorize.experiments.problem.Inputs;
@@ -77,6 +79,21 @@ public record Problems(List<ProblemInstance> samples, Optional<CalibratedScan> s
         };
     }
 
+    /** Whether the result of an experiment, or the phantom of a simulation, is a volume. No large array is read. */
+    public static boolean isVolume(Experiment experiment, Inputs inputs) {
+        return switch (experiment.job()) {
+            case RECONSTRUCT ->
+                CalibratedScan.outline(experiment, inputs).part().isVolume();
+            case SOLVE ->
+                experiment
+                        .find(SHAPE)
+                        .filter(shape -> shape.slices().isPresent())
+                        .isPresent();
+            case SIMULATE, REPRODUCE ->
+                SimulatedScan.outline(experiment, inputs).part().isVolume();
+        };
+    }
+
     /** The sample that has the job's settings, notes and warnings. */
     public ProblemInstance first() {
         return samples.get(0);
@@ -105,7 +122,7 @@ public record Problems(List<ProblemInstance> samples, Optional<CalibratedScan> s
     private static ProblemInstance sample(CalibratedScan scan, int slice, Workers workers) {
         ProblemInstance instance = scan.pose(slice, workers);
         List<Diagnostic> early = instance.warnings().stream()
-                .filter(warning -> warning.rays().isEmpty())
+                .filter(warning -> warning.rays().isEmpty() || warning.kind() == Kind.SATURATED_AIR)
                 .map(warning -> warning.at("slice", slice))
                 .toList();
         return instance.saying(instance.notes(), Diagnostics.union(scan.warnings(), early));

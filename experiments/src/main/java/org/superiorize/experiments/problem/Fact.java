@@ -13,6 +13,8 @@ public enum Fact {
     UNSEEN_PIXELS,
     DEAD_RAYS,
     VOLUME,
+    /** Marks the preview of a cone, whose record leaves the method and the padding open for a later run. */
+    PREVIEW,
     /** The checksums of the plugin jars and scripts that the job began with. */
     PROGRAMS,
     /** What replaces the last iterate of a run that an infeasible system has driven away. */

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -165,6 +167,18 @@ public final class ExperimentFile {
     /** The settings as they are written, unchecked, so that a run can be shown without its plugins or its data. */
     public Map<String, String> values() {
         return values(new ArrayList<>());
+    }
+
+    /** The settings as they are written, but with the run's inputs named from another folder, as parameters or alone. */
+    public Map<String, String> valuesFrom(RunFolder other) {
+        Map<String, String> values = values();
+        inputNames().forEach(name -> {
+            Pattern mention = Pattern.compile("(?<=^|[='\"])" + Pattern.quote(name) + "(?=$|[,:)'\"])");
+            String renamed = Matcher.quoteReplacement(
+                    other.relative(Path.of(locate(name)).normalize().toString()));
+            values.replaceAll((setting, text) -> mention.matcher(text).replaceAll(renamed));
+        });
+        return values;
     }
 
     private Map<String, String> values(List<String> faults) {

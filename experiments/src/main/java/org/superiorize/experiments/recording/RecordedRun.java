@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.superiorize.core.Iterate;
+import org.superiorize.experiments.problem.Fact;
 import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
@@ -38,8 +39,10 @@ public final class RecordedRun implements AutoCloseable {
         this.folder = folder;
         this.factory = factory;
         Path checkpoint = folder.path().resolve(RunFolder.CHECKPOINT);
+        // A preview has made no iteration, and its x lacks the padding that iterations need.
         from = context.job()
                 .earlier()
+                .filter(record -> record.facts().get(Fact.PREVIEW).isEmpty())
                 .filter(record -> Files.exists(checkpoint))
                 .map(record -> Checkpoint.read(checkpoint));
 

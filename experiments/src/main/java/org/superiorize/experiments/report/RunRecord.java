@@ -45,6 +45,11 @@ public record RunRecord(
         return new RunRecord(name, iterates, others, outcome, epsilon, warnings, settings, distrust, data);
     }
 
+    /** This run with its settings spelt otherwise. */
+    public RunRecord with(Map<String, String> spelt) {
+        return new RunRecord(name, iterates, pictures, outcome, epsilon, warnings, spelt, distrust, data);
+    }
+
     CurveRow first() {
         return iterates.get(0);
     }

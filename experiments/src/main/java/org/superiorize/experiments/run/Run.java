@@ -65,6 +65,7 @@ public final class Run implements AutoCloseable {
     /** The value of {@link Fact#FALLBACK} under which the last iterate is always the result. */
     public static final String NO_FALLBACK = "none";
 
+    private final Experiment asked;
     private final RunGraph graph;
     private final Optional<Snapshot> from;
     private final Messages messages;
@@ -81,8 +82,9 @@ public final class Run implements AutoCloseable {
     private boolean lasting;
     private @Nullable State latestState;
 
-    Run(ProblemInstance instance, RunGraph graph, Optional<Snapshot> from, Messages messages) {
+    Run(ProblemInstance instance, Experiment asked, RunGraph graph, Optional<Snapshot> from, Messages messages) {
         this.instance = instance;
+        this.asked = asked;
         this.graph = graph;
         this.from = from;
         this.messages = messages;
@@ -152,9 +154,15 @@ public final class Run implements AutoCloseable {
         return graph.parts();
     }
 
-    /** Every setting, with nothing left to derive. */
+    /** Every setting, with nothing left to derive. Only a preview leaves its parts open, since they suit no longer run. */
     public Experiment resolved() {
-        return graph.resolve(instance.resolved()).withDefaults();
+        Experiment full = graph.resolve(instance.resolved());
+        boolean preview = instance.facts().get(Fact.PREVIEW).isPresent();
+        return (preview
+                        ? full.without(MethodSettings.PARTS.toArray(Setting<?>[]::new))
+                                .orElse(asked)
+                        : full)
+                .withDefaults();
     }
 
     /** Pr and φ at any point, as a row that has nothing else. */

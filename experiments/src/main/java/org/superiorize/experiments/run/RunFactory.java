@@ -11,6 +11,7 @@ import org.superiorize.api.plugin.StepScale;
 import org.superiorize.experiments.catalogue.Catalogue;
 import org.superiorize.experiments.catalogue.Catalogue.Kind;
 import org.superiorize.experiments.catalogue.Specification;
+import org.superiorize.experiments.problem.Fact;
 import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.settings.Experiment;
@@ -37,11 +38,16 @@ public record RunFactory(
     /** Makes the parts of a run, and refuses all that can be refused. It starts from any snapshot, and takes over its x. */
     public Run create(ProblemInstance instance, Optional<Snapshot> from, Inputs inputs, Workers workers) {
         ProblemInstance solvable = instance.with(withTargetForAnyX(instance));
+        if (instance.facts().get(Fact.PREVIEW).isPresent()
+                && !instance.resolved().has(MethodSettings.PERTURBATION)) {
+            solvable = solvable.with(
+                    solvable.resolved().with(MethodSettings.PERTURBATION, MethodSettings.NO_PERTURBATION));
+        }
         RunResources resources =
                 new RunResources(inputs, workers, meters, messages.notes(), allowsChildProcesses, steps);
         RunGraph graph = new RunGraph(solvable, catalogue, overrides, resources);
         try {
-            return new Run(solvable, graph, from, messages);
+            return new Run(solvable, instance.resolved(), graph, from, messages);
         } catch (RuntimeException | Error refusal) {
             graph.close(messages.warnings());
             throw refusal;

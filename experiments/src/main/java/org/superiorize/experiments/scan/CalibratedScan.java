@@ -1,18 +1,13 @@
 package org.superiorize.experiments.scan;
 
-import static org.superiorize.experiments.settings.MethodSettings.INITIAL;
 import static org.superiorize.experiments.settings.Notation.count;
-import static org.superiorize.experiments.settings.ProblemSettings.CENTER_ROW;
 import static org.superiorize.experiments.settings.ProblemSettings.JOINT;
 import static org.superiorize.experiments.settings.ProblemSettings.PAD;
 import static org.superiorize.experiments.settings.ProblemSettings.PIXEL_SIZE;
 import static org.superiorize.experiments.settings.ProblemSettings.PRECISION;
-import static org.superiorize.experiments.settings.ProblemSettings.ROW_SPACING;
 import static org.superiorize.experiments.settings.ProblemSettings.SIZE;
 import static org.superiorize.experiments.settings.ProblemSettings.SLICES;
-import static org.superiorize.experiments.settings.RunSettings.ITERATIONS;
 import static org.superiorize.experiments.settings.RunSettings.THREADS;
-import static org.superiorize.experiments.settings.RunSettings.TUNE;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,10 +17,8 @@ import org.superiorize.api.Workers;
 import org.superiorize.api.io.ArrayShape;
 import org.superiorize.ct.measured.GridCoverage;
 import org.superiorize.ct.projection.ScanMatrix;
-import org.superiorize.ct.stack.SlabGeometry;
 import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Diagnostics;
-import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.problem.Draft;
 import org.superiorize.experiments.problem.Fact;
 import org.superiorize.experiments.problem.Facts;
@@ -45,7 +38,6 @@ import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.Selection;
 import org.superiorize.experiments.settings.Size;
-import org.superiorize.experiments.settings.Source;
 
 /**
  * A measured scan with all that its rows share settled: the order of its axes, the angles, the flats, the rotation axis,
@@ -67,8 +59,13 @@ public final class CalibratedScan {
         Draft draft = new Draft(layout.experiment());
         Region unpadded = Regions.of(layout, inputs);
         projections = new Projections(measurements, unpadded);
-        region = unpadded instanceof ConeSlab slab ? settle(slab, draft) : unpadded;
+        region = unpadded instanceof ConeSlab slab
+                ? ConeDefaults.settle(slab, projections.rowsWithObject(slab.band()), layout.panel(), draft, out)
+                : unpadded;
         region.requireRoom(layout.experiment());
+        if (!draft.experiment().has(SIZE) && layout.truth().isPresent()) {
+            out.note("The image has the size of --truth.");
+        }
         draft.orElse(SIZE, Size.of(region.plane().shape()));
         draft.orElse(PIXEL_SIZE, region.plane().pixelSize());
         assembler = new Assembler(region, draft.experiment(), inputs, workers);
@@ -104,42 +101,6 @@ public final class CalibratedScan {
         return region instanceof ConeSlab cone && asked.number(PAD).isEmpty()
                 ? cone.padded(cone.slab().padFor(cone.band()))
                 : region;
-    }
-
-    /** Settles what only a cone has: whether it is previewed, its padding, its slices and the geometry of its rows. */
-    private ConeSlab settle(ConeSlab cone, Draft draft) {
-        Experiment given = draft.experiment();
-        // To iterate on one slice takes all the slices that its rays cross, so that is done only if it is asked for.
-        if (cone.isImage() && !given.has(ITERATIONS) && !given.has(INITIAL) && !given.get(TUNE)) {
-            draft.set(ITERATIONS, 0);
-            draft.orElse(MethodSettings.PERTURBATION, MethodSettings.NO_PERTURBATION);
-            shared.note(
-                    "One slice of a cone is previewed by filtered back-projection (FDK). To iterate on it, give --iterations.");
-        }
-        if (cone.isImage()) {
-            draft.orElse(INITIAL, INITIAL.parse("fbp"));
-        }
-        SlabGeometry.Rows filled = projections.rowsWithObject(cone.band());
-        int needed = isPreview(cone, draft.experiment()) ? 0 : cone.slab().padFor(filled);
-        int pad = (int) given.number(PAD).orElse(needed);
-        if (2 * pad < needed
-                && (filled.first() == cone.band().first()
-                        || filled.end() == cone.band().end())) {
-            shared.warn(
-                    Kind.TOO_LITTLE_PADDING,
-                    "The object is longer than the volume, and --pad " + pad
-                            + " leaves no room for the rest, so the end slices will come out too bright. Give --pad auto, which is "
-                            + needed + ".");
-        }
-        draft.set(PAD, new Source.Constant(pad));
-        draft.set(SIZE, Size.of(cone.slab().slices(), cone.plane().shape()));
-        draft.orElse(ROW_SPACING, layout.panel().spacing());
-        draft.orElse(CENTER_ROW, layout.panel().center());
-        return cone.padded(pad);
-    }
-
-    private static boolean isPreview(Region region, Experiment experiment) {
-        return region instanceof ConeSlab cone && cone.isImage() && experiment.get(ITERATIONS) == 0;
     }
 
     private Facts describeCoverage() {
@@ -199,7 +160,9 @@ public final class CalibratedScan {
         ProblemInstance instance = pose(region, workers);
         instance = instance.saying(instance.notes(), Diagnostics.union(warnings(), instance.warnings()));
         // The one slice of a preview explains little of the rays that cross it, so it has no residual to show.
-        return isPreview(region, resolved) ? instance.withoutLayout() : instance;
+        return ConeDefaults.isPreview(region, resolved)
+                ? instance.withoutLayout().with(Facts.NONE.with(Fact.PREVIEW, "fdk"))
+                : instance;
     }
 
     /** The problem of one slice of a stack, numbered as in the file. It has only the slice's own warnings. */

@@ -1,25 +1,30 @@
 package org.superiorize.experiments.scan;
 
 import static org.superiorize.experiments.settings.ProblemSettings.AIR;
+import static org.superiorize.experiments.settings.ProblemSettings.CROP_ROWS;
 import static org.superiorize.experiments.settings.ProblemSettings.ROLL;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
 import org.superiorize.ct.measured.Air;
 import org.superiorize.ct.measured.BadViews;
+import org.superiorize.ct.measured.EdgeShadow;
+import org.superiorize.ct.measured.Exposure;
 import org.superiorize.ct.measured.Roll;
+import org.superiorize.ct.measured.SignalLevels;
 import org.superiorize.ct.measured.Sinogram;
 import org.superiorize.ct.measured.WhiteNoise;
 import org.superiorize.ct.stack.SlabGeometry;
 import org.superiorize.experiments.diagnostics.Diagnostics;
+import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.region.ConeSlab;
 import org.superiorize.experiments.region.Region;
 import org.superiorize.experiments.scan.check.DataWarnings;
@@ -30,6 +35,10 @@ import org.superiorize.experiments.settings.Experiment;
 /** Reads a region's data a row at a time: each row is screened, corrected, binned and checked. Thread-safe. */
 final class Projections {
     private static final int SAMPLED_ROWS = 16;
+    /** About so many rows of a panel are checked, since that takes as long as reading them. */
+    private static final int CHECKED_ROWS = 32;
+    /** A row with under this share of the brightest row's beam measures nothing. */
+    private static final double UNLIT = 0.02;
     /** Rows that are read together for each thread, of which the file's reader can keep a band in memory. */
     private static final int ROWS_AT_ONCE = 4;
 
@@ -38,6 +47,8 @@ final class Projections {
     private final SortedMap<Integer, Boolean> filled = new TreeMap<>();
     /** On a panel a view is blank or odd as a whole, and one row may be so because the object ends there. */
     private final Optional<BadViews> badViews;
+    /** About the largest line integrals of a panel; 0 for slices, which are each judged by themselves. */
+    private final double peak;
 
     /** Takes a first look at the rows of a cone's panel. */
     Projections(Measurements measurements, Region region) {
@@ -54,7 +65,7 @@ final class Projections {
         if (measurements.layout().experiment().get(AIR)) {
             sample.replaceAll((row, stored) -> Air.level(stored).levelled());
         }
-        double peak = sample.values().stream()
+        peak = sample.values().stream()
                 .mapToDouble(row -> row.quantile(0.99))
                 .filter(Double::isFinite)
                 .max()
@@ -87,15 +98,23 @@ final class Projections {
         double[] data = new double[rows.length * region.fan().rays()];
         Diagnostics[] found = new Diagnostics[rows.length * bin];
         Arrays.setAll(found, any -> out.forPart());
+        double[] air = new double[found.length];
+        double[] beams = new double[found.length];
         int atOnce = ROWS_AT_ONCE * workers.threads();
         for (int start = 0; start < rows.length; start += atOnce) {
             int first = start;
             workers.forEach(Math.min(atOnce, rows.length - first), next -> {
                 Interruption.check();
                 int k = first + next;
-                List<Sinogram> stored = IntStream.range(0, bin)
-                        .mapToObj(j -> corrected(rows[k] + j, resolved, found[k * bin + j], workers))
-                        .toList();
+                List<Sinogram> stored = new ArrayList<>();
+                for (int place = k * bin; place < (k + 1) * bin; place++) {
+                    Measurements.Row read = read(rows[k] + place % bin, found[place]);
+                    air[place] = region.raysCrossSlices() ? read.lineIntegrals().quantile(0.05) : 0;
+                    beams[place] = read.exposure().map(Exposure::openBeam).orElse(1.0);
+                    Sinogram levelled =
+                            Preprocessing.levelled(read.lineIntegrals(), measurements, found[place], workers);
+                    stored.add(Preprocessing.finished(levelled, resolved, found[place]));
+                }
                 Sinogram row = bin == 1 ? stored.get(0) : Sinogram.meanOf(stored);
                 check(row, k, region, found[k * bin]);
                 for (int view = 0; view < row.views(); view++) {
@@ -104,6 +123,7 @@ final class Projections {
             });
         }
         if (region instanceof ConeSlab cone) {
+            checkEdges(air, beams, rows[0], out);
             Roll.undo(data, cone.scan(), resolved.number(ROLL).orElse(0), workers);
         }
         requireLiveRays(Arrays.stream(data).anyMatch(Double::isFinite), "", "");
@@ -121,22 +141,41 @@ final class Projections {
         return data;
     }
 
-    private Sinogram corrected(int row, Experiment resolved, Diagnostics out, Workers workers) {
+    private Measurements.Row read(int row, Diagnostics out) {
         Measurements.Row read = badViews.isPresent() ? measurements.screened(row, badViews) : measurements.read(row);
         read.diagnostics().notes().forEach(out::note);
         read.diagnostics().warnings().forEach(out::add);
-        return Preprocessing.finished(
-                Preprocessing.levelled(read.lineIntegrals(), measurements, out, workers), resolved, out);
+        return read;
     }
 
-    /** Every slice is checked, and of a panel the middle row, which is nearly a fan. */
+    /** Warns of a shadow on the first or the last rows that were read. A row that has next to no beam lies in one too. */
+    private void checkEdges(double[] air, double[] beams, int firstRow, Diagnostics out) {
+        double brightest = Arrays.stream(beams).filter(Double::isFinite).max().orElse(0);
+        Arrays.setAll(
+                air, k -> beams[k] < UNLIT * brightest && !Double.isNaN(air[k]) ? peak - Math.log(UNLIT) : air[k]);
+        int all = measurements.layout().stack().slices();
+        double noise =
+                WhiteNoise.typical(measurements.read(measurements.sampleRow()).lineIntegrals());
+        EdgeShadow.ofRows(air, peak, noise)
+                .ifPresent(edges -> out.add(DataWarnings.shadowed(
+                        Kind.SHADOWED_ROWS,
+                        "row",
+                        CROP_ROWS,
+                        edges.first() > 0 ? firstRow + edges.first() : 0,
+                        edges.end() < air.length ? firstRow + edges.end() : all,
+                        all)));
+    }
+
+    /** Every slice is checked, and of a panel some rows, evenly spread about the middle one. */
     private void check(Sinogram row, int k, Region region, Diagnostics out) {
         if (!region.raysCrossSlices() && region.rows().length > 1) {
             requireLiveRays(
                     row.liveViews().length > 0, "Slice " + region.rows()[k] + ": ", " Or leave it out with --slices.");
         }
-        if (!region.raysCrossSlices() || k == region.middleRow()) {
-            DataWarnings.checkRow(row, region, measurements, out);
+        if (!region.raysCrossSlices()) {
+            DataWarnings.checkRow(row, new SignalLevels(row), region, measurements, out);
+        } else if ((k - region.middleRow()) % (1 + region.rows().length / CHECKED_ROWS) == 0) {
+            DataWarnings.checkRow(row, new SignalLevels(row, peak), region, measurements, out);
         }
     }
 

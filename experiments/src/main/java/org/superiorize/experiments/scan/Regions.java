@@ -63,13 +63,18 @@ final class Regions {
                             + layout.stack() + ". A cone's projections are binned both ways; give a smaller number.");
         }
         Detector panel = Sinogram.binned(layout.panel(), bin);
+        Selection selection = experiment.find(SLICES).orElse(Selection.all());
+        int seen = SlabGeometry.slicesSeen(layout.recorded(), panel, layout.grid());
+        int part = experiment.has(SLICES) ? selection.indices(Math.min(seen, Grid.longestSide())).length : 0;
+        // A truth with as many slices as are chosen is theirs, and says nothing of the whole.
         int slices = experiment
                 .find(SIZE)
                 .map(Size::slices)
-                .filter(OptionalInt::isPresent)
-                .orElseGet(() -> slicesOfTruth(experiment, inputs))
-                .orElse(SlabGeometry.slicesSeen(layout.recorded(), panel, layout.grid()));
-        Selection selection = experiment.find(SLICES).orElse(Selection.all());
+                .orElse(OptionalInt.empty())
+                .orElseGet(() -> slicesOfTruth(experiment, inputs).stream()
+                        .filter(count -> count != part)
+                        .findFirst()
+                        .orElse(seen));
         int[] chosen = selection.indices(Math.min(slices, Grid.longestSide() + 1));
         if (chosen.length == 0 || IntStream.range(0, chosen.length).anyMatch(k -> chosen[k] != chosen[0] + k)) {
             throw new InvalidInputException(

@@ -8,7 +8,6 @@ import static org.superiorize.experiments.settings.ProblemSettings.VIEWS;
 import java.util.Optional;
 import org.superiorize.api.Workers;
 import org.superiorize.ct.measured.Profiles;
-import org.superiorize.ct.measured.SignalLevels;
 import org.superiorize.ct.measured.Sinogram;
 import org.superiorize.ct.projection.ConeGeometry;
 import org.superiorize.experiments.diagnostics.Diagnostics;
@@ -17,6 +16,7 @@ import org.superiorize.experiments.problem.Draft;
 import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.scan.check.DataWarnings;
 import org.superiorize.experiments.scan.check.GeometryWarnings;
+import org.superiorize.experiments.scan.check.MotionWarnings;
 import org.superiorize.experiments.scan.check.PanelAlignment;
 import org.superiorize.experiments.scan.check.Reordering;
 import org.superiorize.experiments.scan.check.RotationAxis;
@@ -41,29 +41,29 @@ final class ScanChecks {
             Experiment asked, boolean senseIsGuessed, Inputs inputs, Diagnostics out, Workers workers) {
         Draft draft = new Draft(asked);
         Diagnostics found = out.forPart();
-        Measurements measurements = Measurements.of(draft, inputs, found, workers);
-        ScanLayout layout = measurements.layout();
+        Measurements unread = Measurements.of(draft, inputs, found, workers);
+        ScanLayout layout = unread.layout();
         Regions.of(layout, inputs).requireRoom(layout.experiment());
         ViewWarnings.requireTurning(layout, found);
 
-        Measurements.Row sample = measurements.read(layout.middleSlice());
+        Measurements measurements = unread.withUsableSample();
+        Measurements.Row sample = measurements.read(measurements.sampleRow());
         Sinogram all = sample.lineIntegrals().without(sample.suspect());
-        Sinogram views = asked.has(VIEWS) ? all.select(layout.views()) : all;
+        // The row's own faults are reported when it is read for the problem.
+        found.assume(sample.diagnostics().warnings());
+        Sinogram views =
+                DataWarnings.checkValues(asked.has(VIEWS) ? all.select(layout.views()) : all, measurements, found);
         Profiles profiles = Preprocessing.profiles(views, asked);
         Optional<Reordering> other = Reordering.find(asked, layout, profiles, inputs);
         if (other.isPresent() && layout.screens(Screens.Kind.LAYOUT)) {
             out.add(other.get().adopted());
             return settle(other.get().experiment(), senseIsGuessed, inputs, out, workers);
         }
-        // Data in the wrong unit are a fault of the whole scan. The row's other faults are reported when it is posed.
-        sample.diagnostics().warnings().stream()
-                .filter(warning -> warning.kind() == Kind.FAR_BELOW_FLAT)
-                .forEach(found::add);
-        DataWarnings.notLineIntegrals(views, new SignalLevels(views), measurements)
-                .ifPresent(found::add);
         other.map(Reordering::offered).ifPresent(found::add);
         if (!found.isExplained(Kind.OTHER_SPAN)) {
-            GeometryWarnings.of(layout, profiles).ifPresent(found::add);
+            MotionWarnings.of(measurements, views, workers)
+                    .or(() -> GeometryWarnings.of(layout, profiles))
+                    .ifPresent(found::add);
         }
 
         boolean otherWay = layout.geometry() instanceof ConeGeometry

@@ -87,6 +87,7 @@ public final class Conflicts {
         Stream.of(
                         ProblemSettings.ROW_SPACING,
                         ProblemSettings.CENTER_ROW,
+                        ProblemSettings.CROP_ROWS,
                         ProblemSettings.ROLL,
                         ProblemSettings.PAD,
                         ProblemSettings.ROWS)

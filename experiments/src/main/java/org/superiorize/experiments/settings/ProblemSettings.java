@@ -28,6 +28,18 @@ public final class ProblemSettings {
             "views",
             "A:B:STEP,...",
             "The views to use, as in Python: ::4 is every fourth, and :60,63: leaves out 60 to 62.");
+    public static final Setting<Selection> CROP_ROWS = selection(
+            "crop-rows",
+            "A:B",
+            "The rows of a cone's panel to keep, as in Python. Other settings still count the rows of the file.");
+    public static final Setting<Selection> CROP_CELLS = selection(
+            "crop-cells",
+            "A:B",
+            "The cells of each row to keep, as in Python. Other settings still count the cells of the file.");
+    public static final Setting<Boolean> FLIP_ROWS = Setting.toggle(
+                    "flip-rows",
+                    "Reverses the order of the detector's rows, or of a stack's slices, before anything counts them. It mirrors the volume.")
+            .in(Group.DATA, RECONSTRUCT);
     public static final Setting<Axes> AXES = Setting.of(
                     "axes",
                     "AXIS,AXIS[,AXIS]",
@@ -161,7 +173,7 @@ public final class ProblemSettings {
                     text -> numberOrAuto(
                             text,
                             degrees -> Math.abs(degrees) <= 20,
-                            "Give degrees from -20 to 20, or auto. For a panel on its side, give --axes views,cells,slices."))
+                            "Give degrees from -20 to 20, or auto. For a panel on its side, give --axes views,cells,slices --flip-rows."))
             .in(Group.DATA, RECONSTRUCT);
     public static final Setting<Source> PAD = Setting.of(
                     "pad",
@@ -228,6 +240,9 @@ public final class ProblemSettings {
             DATA,
             SLICES,
             VIEWS,
+            CROP_ROWS,
+            CROP_CELLS,
+            FLIP_ROWS,
             AXES,
             VIEW_ORDER,
             NEGATE_ANGLES,

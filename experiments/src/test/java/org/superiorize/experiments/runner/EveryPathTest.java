@@ -2,8 +2,12 @@ package org.superiorize.experiments.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.superiorize.experiments.diagnostics.Warnings.assertHas;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -15,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.superiorize.api.io.DenseArray;
 import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.diagnostics.Warnings;
@@ -30,9 +35,8 @@ class EveryPathTest {
         bench = new Bench(folder);
     }
 
-    /** A cone is checked only in its middle row. */
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "AIR_OFFSET_IN_ONE_ROW")
+    @EnumSource
     void aFaultRaisesItsOneWarningOnEveryPath(PathFault fault) {
         assertEveryPathWarnsOf(List.of(fault.kind), fault.spoil);
     }
@@ -76,6 +80,124 @@ class EveryPathTest {
             }
         }
         softly.assertAll();
+    }
+
+    @ParameterizedTest
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"SLICE", "JOINT"})
+    void aDeadMiddleRowHidesNeitherTheAxisNorRawCounts(Path path) {
+        PathScan scan = new PathScan(path, true).set("iterations=0", "center=auto");
+        scan.measure(360, view -> 3);
+        scan.forRow(path.rows / 2, line -> Arrays.fill(line, Double.NaN));
+        assertThat(scan.inMemory(bench.runner).derived().get("center")).isCloseTo(26.5, within(0.2));
+
+        scan.map(p -> PathScan.BEAM * Math.exp(-p));
+        assertHas(scan.inMemory(bench.runner).diagnostics(), Kind.COUNTS_AS_LINE_INTEGRALS);
+        assertThat(scan.set("flat=auto").inMemory(bench.runner).derived().get("flat"))
+                .isCloseTo(PathScan.BEAM, within(100.0));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void eachViewMayHaveItsOwnDark(Path path) {
+        PathScan scan = quick(path);
+        double[] expected = scan.inMemory(bench.runner).x().values();
+        // Whole periods, so that the flat holds the mean dark.
+        double[] dark = IntStream.range(0, PathScan.VIEWS)
+                .mapToDouble(view -> 2e4 * (1 + Math.sin(view * Math.PI / 15)))
+                .toArray();
+        IntStream.range(0, dark.length)
+                .forEach(view -> Stream.of(scan.data[view])
+                        .forEach(line -> Arrays.setAll(line, cell -> 1e5 * Math.exp(-line[cell]) + dark[view])));
+        scan.arrays.put("dark", DenseArray.of(dark, dark.length));
+
+        assertThat(scan.set("flat=1.2e5").inMemory(bench.runner).x().values()).containsExactly(expected, within(1e-9));
+        scan.flags.remove("flat");
+        scan.arrays.put(
+                "flat",
+                DenseArray.of(Arrays.stream(dark).map(level -> 1e5 + level).toArray(), dark.length));
+        assertThat(scan.inMemory(bench.runner).x().values()).containsExactly(expected, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void croppedCellsAreAsIfDeadAndRaiseNoWarning(Path path) {
+        PathScan dead = quick(path);
+        dead.forEachLine(line -> IntStream.of(0, 1, 2, 46, 47).forEach(cell -> line[cell] = Double.NaN));
+        PathScan shadowed = quick(path);
+        PathFault.SHADOWED_ENDS.spoil.accept(shadowed);
+        assertHas(
+                shadowed.inMemory(bench.runner).diagnostics(),
+                Kind.SHADOWED_COLUMNS,
+                "0 to 2, 46 to 47",
+                "--crop-cells 3:46");
+
+        RunResult cropped = shadowed.set("crop-cells=3:46").inMemory(bench.runner);
+
+        assertThat(cropped.diagnostics()).isEmpty();
+        assertThat(cropped.x().values())
+                .isEqualTo(dead.inMemory(bench.runner).x().values());
+        shadowed.map(p -> PathScan.BEAM * Math.exp(-p));
+        assertThat(shadowed.set("flat=auto").inMemory(bench.runner).derived().get("flat"))
+                .isCloseTo(PathScan.BEAM, within(100.0));
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SLICE")
+    void flippedRowsAndTheirFlatsAreReadInReverse(Path path) {
+        PathScan scan = quick(path);
+        double[] expected = scan.inMemory(bench.runner).x().values();
+        double[] flat = new double[path.rows * PathScan.CELLS];
+        Arrays.setAll(flat, k -> 1e4 + 100 * Math.floorDiv(k, PathScan.CELLS));
+        for (double[][] view : scan.data) {
+            Collections.reverse(Arrays.asList(view));
+            IntStream.range(0, path.rows)
+                    .forEach(row ->
+                            Arrays.setAll(view[row], cell -> flat[row * PathScan.CELLS] * Math.exp(-view[row][cell])));
+        }
+        scan.arrays.put("flat", DenseArray.of(flat, path.rows, PathScan.CELLS));
+
+        assertThat(scan.set("flip-rows=true").inMemory(bench.runner).x().values())
+                .containsExactly(expected, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void listedAnglesCanBeNegated(Path path) {
+        PathScan scan = quick(path);
+        double[] expected = scan.inMemory(bench.runner).x().values();
+        scan.flags.remove("angles-deg");
+        scan.arrays.put(
+                "angles-deg",
+                DenseArray.of(
+                        IntStream.range(0, PathScan.VIEWS)
+                                .mapToDouble(view -> -6.0 * view)
+                                .toArray(),
+                        PathScan.VIEWS));
+
+        assertThat(scan.set("negate-angles=true").inMemory(bench.runner).x().values())
+                .containsExactly(expected, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SLICE")
+    void aStartMayBeTheWholeVolumeOrOneImageAsATruthMay(Path path) {
+        PathScan scan = quick(path).set("iterations=0", "slices=1:3", path == Path.CONE ? "size=3x20x20" : "size=20");
+        double[] whole = new Random(0).doubles(3 * 400).toArray();
+        scan.arrays.put("initial", DenseArray.of(whole, 3, 20, 20));
+        assertThat(scan.inMemory(bench.runner).x().values()).isEqualTo(Arrays.copyOfRange(whole, 400, 1200));
+
+        double[] image = Arrays.copyOf(whole, 400);
+        scan.arrays.put("initial", DenseArray.of(image, 20, 20));
+        assertThat(scan.inMemory(bench.runner).x().values())
+                .hasSize(800)
+                .startsWith(image)
+                .endsWith(image);
+    }
+
+    private static PathScan quick(Path path) {
+        return new PathScan(path, true).set("iterations=3", "perturbation=none");
     }
 
     /** The sums are those of the release at commit 7763742, in double precision. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.superiorize.experiments.settings.Experiment;
 
 /** A project has its data in {@code data/} and its results in {@code runs/}. */
 class MovedFilesTest {
@@ -95,5 +97,23 @@ class MovedFilesTest {
 
         assertResumes("project/runs/out", "iterations=3");
         assertResumes("scratch/deep/runs/out", "iterations=4");
+    }
+
+    @Test
+    void aTargetsFileIsTheSameFromFoldersOfAnyDepth(@TempDir Path place) {
+        Bench here = new Bench(place);
+        Path cost = here.save("cost.npy", new double[] {1, 2, 3}, 3);
+        Experiment system = here.system(
+                new double[] {1, 1, 0, 0, 1, 1},
+                new double[] {1, 1},
+                "target=linear:cost=" + cost,
+                "perturbation=nonascending",
+                "with-basic=true");
+
+        Outcome both = here.run(system, "out");
+        Outcome compared = here.runner.compare(
+                List.of(here.path("out"), here.path("out/basic")), Destination.at(here.path("compared")));
+
+        assertThat(both.toString() + compared).contains("superiorized").doesNotContain("Take care");
     }
 }

@@ -19,7 +19,8 @@ enum PathFault {
     TRANSMISSIONS_AS_COUNTS(Kind.FAR_BELOW_FLAT, scan -> scan.set("flat=60000").map(p -> StrictMath.exp(-p))),
     AIR_OFFSET(Kind.AIR_NOT_ZERO, scan -> scan.map(p -> p + 0.3)),
     AIR_OFFSET_IN_ONE_ROW(
-            Kind.AIR_NOT_ZERO, scan -> scan.forRow(0, line -> Arrays.setAll(line, cell -> line[cell] + 0.3))),
+            Kind.AIR_NOT_ZERO,
+            scan -> scan.forRow(scan.path.rows / 3, line -> Arrays.setAll(line, cell -> line[cell] + 0.3))),
     OVERFLOW(
             Kind.OVERFLOWS_DETECTOR,
             scan -> Stream.of(scan.data)
@@ -30,6 +31,21 @@ enum PathFault {
     AXIS_ELSEWHERE(Kind.AXIS_ELSEWHERE, scan -> scan.measure(360, view -> 3)),
     OTHER_SENSE(Kind.OTHER_SENSE, scan -> scan.measure(-360, view -> 0)),
     HALF_TURN(Kind.OTHER_SPAN, scan -> scan.measure(180, view -> 0)),
+    JITTER(Kind.VIEWS_SHIFTED, scan -> scan.measure(360, view -> scan.random.nextGaussian())),
+    DRIFT(Kind.VIEWS_SHIFTED, scan -> scan.measure(360, view -> view / 15 - 2)),
+    SHADOWED_ENDS(
+            Kind.SHADOWED_COLUMNS,
+            scan -> scan.forEachLine(
+                    line -> IntStream.of(0, 1, 2, CELLS - 2, CELLS - 1).forEach(cell -> line[cell] += 3))),
+    SATURATED_AIR(
+            Kind.SATURATED_AIR, counts(scan -> scan.set("flat=65535").map(count -> Math.min(2 * count - DARK, 65535)))),
+    SATURATED_BELOW_A_TRUE_FLAT(
+            Kind.SATURATED_AIR,
+            counts(scan -> scan.set("flat=" + (2 * BEAM + DARK)).map(count -> Math.min(2 * count - DARK, 65520)))),
+    STARVED(Kind.STARVED_RAYS, scan -> {
+        scan.map(p -> p > 0.05 ? 4 * p : p);
+        scan.expose();
+    }),
     SHUFFLED(Kind.UNRELATED_VIEWS, scan -> Collections.shuffle(Arrays.asList(scan.data), scan.random)),
     STRAY_VIEW(Kind.STRAY_VIEWS, scan -> scan.data[20] = scan.data[35].clone()),
     COPIED_VIEW(Kind.COPIED_VIEWS, scan -> scan.data[20] = scan.data[19].clone()),

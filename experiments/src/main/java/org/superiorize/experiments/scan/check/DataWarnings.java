@@ -2,15 +2,21 @@ package org.superiorize.experiments.scan.check;
 
 import static org.superiorize.experiments.settings.Notation.brief;
 import static org.superiorize.experiments.settings.Notation.count;
+import static org.superiorize.experiments.settings.Notation.significant;
 import static org.superiorize.experiments.settings.ProblemSettings.AIR;
+import static org.superiorize.experiments.settings.ProblemSettings.CROP_CELLS;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.ct.Scan;
 import org.superiorize.ct.measured.Air;
+import org.superiorize.ct.measured.EdgeShadow;
+import org.superiorize.ct.measured.Exposure;
 import org.superiorize.ct.measured.GridCoverage;
 import org.superiorize.ct.measured.Saturation;
 import org.superiorize.ct.measured.SignalLevels;
@@ -18,21 +24,27 @@ import org.superiorize.ct.measured.Sinogram;
 import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.diagnostics.Kind;
+import org.superiorize.experiments.diagnostics.Places;
 import org.superiorize.experiments.problem.CoordinateBounds;
 import org.superiorize.experiments.problem.DataLayout;
 import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.region.Region;
 import org.superiorize.experiments.scan.read.Measurements;
 import org.superiorize.experiments.settings.Notation;
+import org.superiorize.experiments.settings.Selection;
+import org.superiorize.experiments.settings.Setting;
 
 /** Tells the user what looks wrong in a sinogram. */
 public final class DataWarnings {
     private DataWarnings() {}
 
     /** Checks the corrected line integrals of one row of a region. */
-    public static void checkRow(Sinogram row, Region region, Measurements source, Diagnostics out) {
-        SignalLevels signal = new SignalLevels(row);
-        notLineIntegrals(row, signal, source).ifPresent(out::add);
+    public static void checkRow(
+            Sinogram row, SignalLevels signal, Region region, Measurements source, Diagnostics out) {
+        // A shadow makes the ends bright, as they are in counts. The rows of a panel all have one unit.
+        if (!region.raysCrossSlices() && !out.isExplained(Kind.AIR_NOT_ZERO)) {
+            notLineIntegrals(row, signal, source).ifPresent(out::add);
+        }
         if (!source.layout().experiment().get(AIR)) {
             checkAir(row, signal, out);
         }
@@ -57,8 +69,50 @@ public final class DataWarnings {
         }
     }
 
+    /**
+     * Checks what the sample row says of all the values: their unit, and a shadow at the detector's ends.
+     *
+     * @return the views without any shadowed cells
+     */
+    public static Sinogram checkValues(Sinogram views, Measurements source, Diagnostics out) {
+        source.read(source.sampleRow())
+                .exposure()
+                .filter(Exposure::isFarBelowFlat)
+                .ifPresent(
+                        counts -> out.warn(
+                                Kind.FAR_BELOW_FLAT,
+                                "The data (at most "
+                                        + significant(counts.counts().quantile(0.999), 2, 1e9)
+                                        + ") are far below the flat (" + significant(counts.beam(), 2, 1e9)
+                                        + "). If they are transmissions, give --flat 1 --dark 0; if they are line integrals, give --flat none."));
+        Optional<EdgeShadow> shadow = EdgeShadow.ofColumns(views);
+        shadow.ifPresentOrElse(
+                edges -> out.add(shadowed(
+                        Kind.SHADOWED_COLUMNS, "column", CROP_CELLS, edges.first(), edges.end(), views.cells())),
+                () -> notLineIntegrals(views, new SignalLevels(views), source).ifPresent(out::add));
+        return shadow.map(edges -> views.without(views.raysOfCells(outside(edges.first(), edges.end(), views.cells()))))
+                .orElse(views);
+    }
+
+    /** The warning that only the lines from {@code first} up to {@code end}, of so many, are clear of a shadow. */
+    public static Diagnostic shadowed(Kind kind, String line, Setting<Selection> crop, int first, int end, int lines) {
+        return new Diagnostic(
+                kind,
+                "The detector is shadowed at its edges, as by a collimator or a holder: in "
+                        + Places.runs(line, outside(first, end, lines))
+                        + " even the air reads as material, which will put bands or rings into the image. Give " + crop
+                        + " " + first + ":" + end + " to leave that out.");
+    }
+
+    private static BitSet outside(int first, int end, int lines) {
+        BitSet edges = new BitSet();
+        edges.set(0, first);
+        edges.set(end, lines);
+        return edges;
+    }
+
     /** A warning of data that are taken for line integrals and are none. */
-    public static Optional<Diagnostic> notLineIntegrals(Sinogram sinogram, SignalLevels signal, Measurements source) {
+    private static Optional<Diagnostic> notLineIntegrals(Sinogram sinogram, SignalLevels signal, Measurements source) {
         String counts =
                 ", but are taken as line integrals. If they are counts, give --flat: a number, an array, or auto.";
         BiFunction<Kind, String, Optional<Diagnostic>> warning = (kind, fault) -> Optional.of(new Diagnostic(
@@ -101,14 +155,17 @@ public final class DataWarnings {
             outside[ray / layout.cells() % all.length] += lengths[ray] == 0 ? value : 0;
         }
         double most = Arrays.stream(all).max().orElseThrow();
-        for (int row = 0; row < all.length; row++) {
-            if (outside[row] > 0.01 * most) {
-                Diagnostic warning = new Diagnostic(
-                        Kind.OUTSIDE_SUPPORT,
-                        "The object reaches outside --support: " + Math.round(100 * outside[row] / all[row])
-                                + "% of its shadows fall on rays that miss it. Give a support that holds the whole object.");
-                out.add(all.length == 1 ? warning : warning.at(region.rowUnit(), region.rows()[row]));
-            }
+        int[] rows = IntStream.range(0, all.length)
+                .filter(row -> outside[row] > 0.01 * most)
+                .toArray();
+        double share = IntStream.of(rows).mapToDouble(row -> outside[row]).sum()
+                / IntStream.of(rows).mapToDouble(row -> all[row]).sum();
+        Diagnostic warning = new Diagnostic(
+                Kind.OUTSIDE_SUPPORT,
+                "The object reaches outside --support: " + Math.round(100 * share)
+                        + "% of its shadows fall on rays that miss it. Give a support that holds the whole object.");
+        for (int row : rows) {
+            out.add(all.length == 1 ? warning : warning.at(region.rowUnit(), region.rows()[row]));
         }
     }
 

@@ -32,7 +32,7 @@ public final class DiscEstimates {
 
     private DiscEstimates() {}
 
-    /** Fits the disc to the middle row, if either setting asks for it. */
+    /** Fits the disc to the sample row, if either setting asks for it. */
     public static void settle(Measurements measurements, Draft draft, Diagnostics out, Workers workers) {
         ScanLayout layout = measurements.layout();
         boolean support = draft.experiment().find(SUPPORT).equals(Optional.of(Source.Word.DISC));
@@ -53,9 +53,9 @@ public final class DiscEstimates {
         }
         // What is wrong with the row is reported when it is read for the problem.
         Sinogram sinogram = Preprocessing.levelled(
-                measurements.read(layout.middleSlice()).lineIntegrals(), measurements, new Diagnostics(), workers);
+                measurements.read(measurements.sampleRow()).lineIntegrals(), measurements, new Diagnostics(), workers);
         Scan scan = layout.selected().scan();
-        DiscFit fit = explained(asked, fix.strip(), layout, () -> DiscFit.of(sinogram, scan));
+        DiscFit fit = explained(asked, fix.strip(), measurements, () -> DiscFit.of(sinogram, scan));
         Disc disc = fit.disc();
         out.note("The shadows fit a disc of radius " + brief(disc.radius()) + " about (" + brief(disc.x()) + ", "
                 + brief(disc.y()) + "), to within " + significant(fit.misfit(), 2, 1e9) + " cells.");
@@ -67,7 +67,7 @@ public final class DiscEstimates {
         }
         hardening.ifPresent(wanted -> settle(
                 wanted,
-                explained("--hardening auto", coefficients, layout, () -> HardeningFit.of(sinogram, scan, disc)),
+                explained("--hardening auto", coefficients, measurements, () -> HardeningFit.of(sinogram, scan, disc)),
                 draft,
                 out));
     }
@@ -89,11 +89,11 @@ public final class DiscEstimates {
     }
 
     /** A fit, whose refusal gets the setting in front of its cause and the fix behind. */
-    private static <T> T explained(String asked, String fix, ScanLayout layout, Supplier<T> fit) {
+    private static <T> T explained(String asked, String fix, Measurements source, Supplier<T> fit) {
         try {
             return fit.get();
         } catch (InvalidInputException cause) {
-            String slice = layout.stack().isVolume() ? " on slice " + layout.middleSlice() : "";
+            String slice = source.layout().stack().isVolume() ? " on slice " + source.sampleRow() : "";
             throw new InvalidInputException(asked + slice + ": " + cause.getMessage() + " " + fix, cause);
         }
     }

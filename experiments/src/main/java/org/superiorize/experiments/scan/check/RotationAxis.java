@@ -57,7 +57,7 @@ public record RotationAxis(Measurements measurements, Diagnostics out, Workers w
                     + ", from the first slice of the data to the last.");
             return false;
         }
-        Center center = Center.find(views(layout.middleSlice()), layout.recorded(), workers);
+        Center center = Center.find(views(measurements.sampleRow()), layout.recorded(), workers);
         draft.set(CENTER, new Source.Constant(center.column()));
         out.note("The axis was found at column " + center.column() + ".");
         center.doubt()
@@ -83,7 +83,7 @@ public record RotationAxis(Measurements measurements, Diagnostics out, Workers w
                             + tilted.get().start() + " to " + tilted.get().end() + ". Give --center auto, or --center "
                             + tilted.get() + ".");
         } else if (!given || profiles.putAxisElsewhere(layout.selected().scan())) {
-            Optional<Center> found = Center.search(views(layout.middleSlice()), scan, workers);
+            Optional<Center> found = Center.search(views(measurements.sampleRow()), scan, workers);
 
             found.filter(center -> center.doubt().isEmpty() && Math.abs(center.column() - taken) > 1 + uncertainty())
                     .ifPresent(center -> out.warn(

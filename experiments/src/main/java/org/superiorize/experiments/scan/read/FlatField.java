@@ -1,12 +1,11 @@
 package org.superiorize.experiments.scan.read;
 
-import static org.superiorize.experiments.settings.Notation.brief;
 import static org.superiorize.experiments.settings.Notation.count;
-import static org.superiorize.experiments.settings.Notation.significant;
 import static org.superiorize.experiments.settings.ProblemSettings.FLAT;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.io.ScanArrays;
 import org.superiorize.api.io.StoredArray;
@@ -39,11 +38,13 @@ record FlatField(Calibration flats, Calibration darks, List<Double> viewTimes, S
             return Optional.empty();
         }
         if (given.filter(Source.Word.AUTO::equals).isPresent()) {
-            Sinogram counts = stack.read(layout.middleSlice());
-            boolean wrapped = layout.screens(Screens.Kind.SATURATED) && Saturation.hasWrapped(counts);
-            double air = new SignalLevels(wrapped ? Saturation.unwrapped(counts) : counts).airLevel();
+            double air = IntStream.of(layout.sampleRows())
+                    .mapToDouble(row -> airLevel(layout, row))
+                    .filter(level -> level > 0)
+                    .findFirst()
+                    .orElse(Double.NaN);
             if (!(air > 0)) {
-                throw new InvalidInputException("--flat auto found " + air + " counts at the ends of the detector."
+                throw new InvalidInputException("--flat auto found no counts above 0 at the ends of the detector."
                         + " Give the flat as a number or an array.");
             }
             draft.set(FLAT, new Source.Constant(air));
@@ -58,7 +59,13 @@ record FlatField(Calibration flats, Calibration darks, List<Double> viewTimes, S
         return Optional.of(new FlatField(flats, darks, stack.viewInfo().times(), screens));
     }
 
-    /** Corrects one row's counts, and says what was wrong with its flats and darks. */
+    private static double airLevel(ScanLayout layout, int row) {
+        Sinogram counts = layout.read(row);
+        boolean wrapped = layout.screens(Screens.Kind.SATURATED) && Saturation.hasWrapped(counts);
+        return new SignalLevels(wrapped ? Saturation.unwrapped(counts) : counts).airLevel();
+    }
+
+    /** Corrects one row's counts, and says what was wrong with its flats and darks. The row is as the file numbers it. */
     Exposure expose(Sinogram counts, int row, Diagnostics out) {
         Exposure exposure = new Exposure(
                 counts,
@@ -80,23 +87,11 @@ record FlatField(Calibration flats, Calibration darks, List<Double> viewTimes, S
                             ? "Each view is divided by its own flat."
                             : "The flats were taken in " + count(sets, "set") + ", and are interpolated in time.");
         }
+        if (exposure.hasDarkForEachView()) {
+            out.note("Each view has its own dark subtracted.");
+        }
         tell("flat", exposure.ofFlats(), Kind.ODD_FLATS, Kind.FLAT_OUTLIERS, out);
         tell("dark", exposure.ofDarks(), Kind.ODD_DARKS, Kind.DARK_OUTLIERS, out);
-        if (exposure.isFarBelowFlat()) {
-            out.warn(
-                    Kind.FAR_BELOW_FLAT,
-                    "The data (at most " + significant(exposure.counts().quantile(0.999), 2, 1e9)
-                            + ") are far below the flat (" + significant(exposure.beam(), 2, 1e9)
-                            + "). If they are transmissions, give --flat 1 --dark 0; if they are line integrals, give --flat none.");
-        } else if (flats.measured()) {
-            exposure.saturatedFlat()
-                    .ifPresent(
-                            limit -> out.warn(
-                                    Kind.SATURATED_FLAT,
-                                    "The flats are saturated at " + brief(limit)
-                                            + ", so the beam is brighter than they say,"
-                                            + " and thin parts will come out too light. Give --flat from a shorter exposure, scaled to this one."));
-        }
         return exposure;
     }
 

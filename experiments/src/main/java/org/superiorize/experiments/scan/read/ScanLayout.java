@@ -4,8 +4,11 @@ import static org.superiorize.experiments.settings.ProblemSettings.ANGLES_DEG;
 import static org.superiorize.experiments.settings.ProblemSettings.BIN;
 import static org.superiorize.experiments.settings.ProblemSettings.CENTER;
 import static org.superiorize.experiments.settings.ProblemSettings.CENTER_ROW;
+import static org.superiorize.experiments.settings.ProblemSettings.CROP_CELLS;
+import static org.superiorize.experiments.settings.ProblemSettings.CROP_ROWS;
 import static org.superiorize.experiments.settings.ProblemSettings.DATA;
 import static org.superiorize.experiments.settings.ProblemSettings.DETECTOR_SPACING;
+import static org.superiorize.experiments.settings.ProblemSettings.FLIP_ROWS;
 import static org.superiorize.experiments.settings.ProblemSettings.GEOMETRY;
 import static org.superiorize.experiments.settings.ProblemSettings.NEGATE_ANGLES;
 import static org.superiorize.experiments.settings.ProblemSettings.ROW_SPACING;
@@ -18,8 +21,10 @@ import static org.superiorize.experiments.settings.ProblemSettings.VIEWS;
 import static org.superiorize.experiments.settings.ProblemSettings.VIEW_ORDER;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.superiorize.api.ImageShape;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
@@ -40,6 +45,7 @@ import org.superiorize.experiments.problem.Draft;
 import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.region.Angles;
 import org.superiorize.experiments.region.ScanGeometry;
+import org.superiorize.experiments.settings.Axes;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Screens;
 import org.superiorize.experiments.settings.Selection;
@@ -88,6 +94,10 @@ public record ScanLayout(
             metadata.resolveFan(draft, out);
         }
         warnOfCone(draft.experiment(), stack, out);
+        if (stack.isVolume() && stack.hasCellsBefore(Axes.Axis.SLICES) && !experiment.get(FLIP_ROWS)) {
+            out.note(
+                    "Each view is transposed. If the panel was turned on its side rather than stored transposed, the volume comes out mirrored: then give --flip-rows.");
+        }
         String usual =
                 draft.experiment().has(SOURCE_ORIGIN) || experiment.has(SOURCE_DETECTOR) ? "fan-flat" : "parallel";
         Geometry geometry = ScanGeometry.make(usual, draft, inputs, out, workers);
@@ -175,8 +185,9 @@ public record ScanLayout(
         int[] chosen = selection.indices(length);
         if (chosen.length == 0) {
             throw new InvalidInputException(setting + " " + selection + " selects nothing from " + stack
-                    + (selection.toString().contains(",") ? " in one of its parts" : "") + ". Its " + setting.name()
-                    + " are 0 to " + (length - 1) + ". If it is not stored as " + stack.order() + ", give --axes.");
+                    + (selection.toString().contains(",") ? " in one of its parts" : "") + ". Its "
+                    + setting.name().replace("crop-", "") + " are 0 to " + (length - 1) + ". If it is not stored as "
+                    + stack.order() + ", give --axes.");
         }
         return chosen;
     }
@@ -195,6 +206,43 @@ public record ScanLayout(
 
     public int middleSlice() {
         return slices[slices.length / 2];
+    }
+
+    /** The rows on which the scan may be checked: the middle one, and then others ever further from it. */
+    public int[] sampleRows() {
+        int[] rows = geometry instanceof ConeGeometry
+                ? IntStream.range(0, stack.slices()).toArray()
+                : slices;
+        int middle = geometry instanceof ConeGeometry ? middleSlice() : slices.length / 2;
+        return IntStream.iterate(0, away -> away < rows.length, away -> Math.max(1, 2 * away))
+                .flatMap(away -> IntStream.of(middle - away, middle + away))
+                .filter(place -> place >= 0 && place < rows.length)
+                .distinct()
+                .map(place -> rows[place])
+                .toArray();
+    }
+
+    /** The number that the file has for a row. */
+    int stored(int row) {
+        return experiment.get(FLIP_ROWS) ? stack.slices() - 1 - row : row;
+    }
+
+    /** The cells of a row that {@code --crop-rows} and {@code --crop-cells} leave out. */
+    BitSet cropped(int row) {
+        BitSet cells = new BitSet();
+        cells.set(0, stack.cells());
+        if (!experiment.has(CROP_ROWS)
+                || IntStream.of(select(experiment, CROP_ROWS, stack.slices(), stack))
+                        .anyMatch(kept -> kept == row)) {
+            IntStream.of(select(experiment, CROP_CELLS, stack.cells(), stack)).forEach(cells::clear);
+        }
+        return cells;
+    }
+
+    /** The values of a row as the file has them, with NaN where it is cropped. */
+    Sinogram read(int row) {
+        Sinogram values = stack.read(stored(row));
+        return values.without(values.raysOfCells(cropped(row)));
     }
 
     public boolean screens(Screens.Kind kind) {
