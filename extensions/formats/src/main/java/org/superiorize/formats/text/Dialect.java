@@ -26,6 +26,9 @@ record Dialect(char separator, char decimal) {
     private static final Pattern COMMENT =
             Pattern.compile("^\\s*+(#(?!" + ERROR + "|##++\\s*+[,;\\t])|%|//|!)|(?<=\\S) ++# ");
 
+    /** A row's number with a colon, as in the {@code 12: 137.5} of a Nikon list of angles. A time has no space there. */
+    private static final Pattern ROW_NUMBER = Pattern.compile("^(\\s*+[0-9]++):(?=\\s)");
+
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
     private static final Pattern BEGINS_WITH_DIGIT = Pattern.compile("^[^\\p{L}\\p{Nd}]*+\\p{Nd}");
     private static final Pattern COMMA_AND_SPACE = Pattern.compile(",\\s|\\s,");
@@ -56,6 +59,9 @@ record Dialect(char separator, char decimal) {
     /** A line without any comment or statement, and with typographic characters made plain. */
     static String content(String line) {
         String plain = line.replace('\u2212', '-').replace('\uFEFF', ' ').replace('\032', ' ');
+        if (plain.indexOf(':') >= 0) {
+            plain = ROW_NUMBER.matcher(plain).replaceFirst("$1");
+        }
         if (plain.chars().noneMatch(c -> "#%/!=".indexOf(c) >= 0)) {
             return plain;
         }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -45,6 +46,9 @@ record TableLayout(Dialect dialect, long skippedLines, String kinds, List<String
 
     static TableLayout of(Path file) throws IOException {
         List<String> sample = sample(file);
+        if (file.toString().toLowerCase(Locale.ROOT).endsWith("_ctdata.txt")) {
+            blankPreamble(sample);
+        }
         Dialect dialect = Dialect.of(sample);
         List<List<String>> rows = sample.stream().map(dialect::cells).toList();
         String kinds = commonestKinds(dialect, rows);
@@ -120,6 +124,15 @@ record TableLayout(Dialect dialect, long skippedLines, String kinds, List<String
         String doubt = "its first column could be data, or the numbers of the rows. Remove it, or write its first"
                 + " value with a decimal point if it is data";
         return new TableLayout(dialect, first, kinds, List.of(), labels.mayNumberRows() ? doubt : "");
+    }
+
+    /** Nikon's {@code _ctdata.txt} has a small table of settings above the header of its table of views. */
+    private static void blankPreamble(List<String> sample) {
+        boolean numbersAbove = sample.size() > 3 && Dialect.beginsWithDigit(sample.get(1));
+        if (numbersAbove && !sample.get(2).isBlank() && !Dialect.beginsWithDigit(sample.get(2))) {
+            sample.set(0, "");
+            sample.set(1, "");
+        }
     }
 
     private static List<String> sample(Path file) throws IOException {
