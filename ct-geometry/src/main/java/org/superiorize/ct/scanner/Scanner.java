@@ -2,7 +2,6 @@ package org.superiorize.ct.scanner;
 
 import java.util.List;
 import java.util.Optional;
-import org.superiorize.api.InvalidInputException;
 
 /**
  * What the keys in one maker's files mean. Lengths are in millimetres and angles in degrees. A value is looked up only
@@ -39,10 +38,20 @@ public sealed interface Scanner {
     /** The row in the source's plane, counted from the top, on a panel of so many. */
     Optional<Double> centerRow(int rows);
 
+    /** The panel's row at which images of this size begin, if the file says that they are cut from it. */
+    default Optional<Double> firstRow(int rows, int cells) {
+        return Optional.empty();
+    }
+
     double firstAngle();
 
     /** The angle from one view to the next. Its sign is a guess: readers of these files disagree on it. */
     double step();
+
+    /** Whether the file gives a step. A Nikon scan whose angles are listed needs none. */
+    default boolean hasStep() {
+        return true;
+    }
 
     /** The count of a ray through air. */
     Optional<Double> white();
@@ -94,6 +103,23 @@ public sealed interface Scanner {
                     .flatMap(offset -> keys.positive("DetectorPixelSizeY").map(row -> (rows - 1) / 2.0 + offset / row));
         }
 
+        /** The region is otherwise the part of whole images that the maker's program reconstructs from. */
+        @Override
+        public Optional<Double> firstRow(int rows, int cells) {
+            boolean region = is("RegionPixelsY", rows) && is("RegionPixelsX", cells);
+            boolean whole = is("DetectorPixelsY", rows) && is("DetectorPixelsX", cells);
+            return region && !whole ? keys.number("RegionStartY") : Optional.empty();
+        }
+
+        private boolean is(String key, int size) {
+            return keys.number(key).filter(value -> value == size).isPresent();
+        }
+
+        @Override
+        public boolean hasStep() {
+            return keys.number("AngularStep").filter(step -> step != 0).isPresent();
+        }
+
         @Override
         public double firstAngle() {
             return 0 - keys.number("InitialAngle").orElse(0.0);
@@ -115,14 +141,6 @@ public sealed interface Scanner {
         private static final String ORIGIN = "Object to Source (mm)";
         private static final String CAMERA = "Camera to Source (mm)";
         private static final String VOXEL = "Image Pixel Size (um)";
-
-        public SkyScan {
-            Optional<String> path = keys.text("Scanning Trajectory");
-            if (path.filter(shape -> !shape.equalsIgnoreCase("round")).isPresent()) {
-                throw new InvalidInputException(keys.file() + " gives 'Scanning Trajectory' as '" + path.orElseThrow()
-                        + "', and a cone here turns in one plane. Give a scan whose trajectory is ROUND.");
-            }
-        }
 
         @Override
         public Optional<String> prefix() {

@@ -23,8 +23,8 @@ public record ScannerImages(Path folder, String prefix, List<String> numbers, St
     /** By the prefix that the file gives, or else by its own name, which survives a code page and is renamed with them. */
     public static Optional<ScannerImages> of(Scanner scanner) {
         Path file = scanner.keys().file();
-        Path beside = file.getParent() == null ? Path.of(".") : file.getParent();
-        String own = name(file).replaceFirst("\\.[^.]*$", "");
+        Path beside = beside(file);
+        String own = stem(file);
         return Stream.concat(scanner.folder().flatMap(name -> within(beside, name)).stream(), Stream.of(beside))
                 .flatMap(folder -> Stream.concat(scanner.prefix().stream(), Stream.of(own, own + "_"))
                         .flatMap(prefix -> named(folder, prefix).stream()))
@@ -68,6 +68,22 @@ public record ScannerImages(Path folder, String prefix, List<String> numbers, St
 
     public static String name(Path file) {
         return String.valueOf(file.getFileName());
+    }
+
+    /** A file's name without its extension. */
+    static String stem(Path file) {
+        return name(file).replaceFirst("\\.[^.]*$", "");
+    }
+
+    static Path beside(Path file) {
+        return file.getParent() == null ? Path.of(".") : file.getParent();
+    }
+
+    /** Says that a scanner's file has no projections. */
+    public static String none(Scanner scanner) {
+        Path file = scanner.keys().file();
+        return file + " describes a scan, but no TIFF files beside it are named '"
+                + scanner.prefix().orElse(stem(file)) + "' and a number.";
     }
 
     /** These files as a value of {@code data}. */

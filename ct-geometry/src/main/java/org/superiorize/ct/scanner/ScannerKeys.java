@@ -2,10 +2,13 @@ package org.superiorize.ct.scanner;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.support.TextFiles;
 
@@ -14,19 +17,21 @@ import org.superiorize.api.support.TextFiles;
  * letters and digits count, in either case. Of two equal keys the first counts: a reconstruction appends its own.
  */
 public final class ScannerKeys {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     private final Path file;
     private final Map<String, String> values = new HashMap<>();
+    /** Each key as the file spells it, by its letters and digits. */
+    private final Map<String, String> spellings = new LinkedHashMap<>();
 
     ScannerKeys(Path file) {
         this.file = file;
         for (String line : TextFiles.read(file).lines().map(String::strip).toList()) {
             int equals = line.indexOf('=');
             if (equals > 0 && !line.startsWith(";") && !line.startsWith("#")) {
-                values.putIfAbsent(
-                        plain(line.substring(0, equals)),
-                        line.substring(equals + 1).strip());
+                String key = line.substring(0, equals).strip();
+                spellings.putIfAbsent(plain(key), key);
+                values.putIfAbsent(plain(key), line.substring(equals + 1).strip());
             }
         }
     }
@@ -40,6 +45,19 @@ public final class ScannerKeys {
 
     public Path file() {
         return file;
+    }
+
+    /** The keys that have a value and whose letters and digits, in lower case, match a pattern. */
+    List<String> matching(String pattern) {
+        return spellings.values().stream()
+                .filter(key -> plain(key).matches(pattern) && text(key).isPresent())
+                .toList();
+    }
+
+    /** The values of the {@linkplain #matching matching} keys, to compare with those of another file. */
+    Map<String, String> values(String pattern) {
+        return matching(pattern).stream()
+                .collect(Collectors.toMap(ScannerKeys::plain, key -> text(key).orElseThrow()));
     }
 
     /** The value, which may be empty. */

@@ -13,12 +13,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.problem.Draft;
 import org.superiorize.experiments.problem.Inputs;
+import org.superiorize.experiments.region.Angles;
 import org.superiorize.experiments.scan.read.ScannerSettings;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Job;
@@ -177,10 +182,203 @@ class ScannerFileTest {
                 .containsEntry("flat", "58000.0")
                 .doesNotContainKey("views");
 
-        Files.writeString(folder.resolve("fish1~01.log"), SKYSCAN.replace("ROUND", "SPIRAL"));
-        read("--data @");
+        Files.writeString(
+                folder.resolve("fish1~01.log"),
+                SKYSCAN.replace("ROUND", "SPIRAL").replace("~00", "~01"));
+        assertThatThrownBy(() -> read("--data @")).hasMessageContaining("fish1~00.log, fish1~01.log");
+        read("--data @ --geometry cone-flat");
         assertOnly(said.warnings(), Kind.SCANNER_FILE_UNUSED);
         assertThatThrownBy(() -> read("--data @fish1~01.log")).hasMessageContaining("'SPIRAL'");
+    }
+
+    private void skyScan(String line) throws IOException {
+        Files.writeString(folder.resolve("fish1.log"), SKYSCAN.replace("[Acquisition]", "[Acquisition]\n" + line));
+        images("fish1~00%.tif", 0, 3);
+    }
+
+    /** The rim is 4 pixels from the axis, so 3° move it by 0.21 pixels and 10° by 0.69. A voxel is 0.05 mm. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "ObjectTilt=0.0",
+                "ObjectTilt=-3",
+                "ObjectTilt=",
+                "ObjectRoll=2",
+                "ObjectOffsetX=1",
+                "ObjectOffsetY=0.01",
+                "DetectorOffsetX=1",
+                "CentreOfRotationTop=1",
+                "OffsetZ=9",
+                "Pitch=0",
+                "Units=mm",
+                "Shuttling=True",
+                "RegionStartY=2"
+            })
+    void aHarmlessNikonKeyIsSilent(String line) throws IOException {
+        nikon(NIKON + line);
+        read("--data @");
+        assertThat(said.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "ObjectTilt=10",
+                "DetectorTilt=25",
+                "ObjectOffsetY=5",
+                "ObjectOffsetXEnd=1",
+                "Units=in",
+                "AngleFile_Use=True"
+            })
+    void aNikonKeyThatMayBlurIsNamed(String line) throws IOException {
+        nikon(NIKON + line);
+        read("--data @");
+        assertOnly(said.warnings(), Kind.SCANNER_KEY_UNUSED, line.substring(0, line.indexOf('=')));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ObjectTilt=30", "object tilt=-30,5", "DetectorSlant=60", "Pitch=2"})
+    void aRuinousNikonKeyIsRefusedWithAWayOn(String line) throws IOException {
+        nikon(NIKON + line);
+        assertThatThrownBy(() -> read("--data @"))
+                .hasMessageContainingAll(line.substring(0, line.indexOf('=')), "part_####.tif", "--source-origin 50.5");
+        read("--data @:part_####.tif");
+        assertThat(said.warnings()).isEmpty();
+    }
+
+    @Test
+    void aHelicalNikonFileIsRefused() throws IOException {
+        nikon(NIKON);
+        Files.move(folder.resolve("part.xtekct"), folder.resolve("part.xtekhelixct"));
+        assertThatThrownBy(() -> read("--data @")).hasMessageContaining("helical");
+        read("--data @ --geometry cone-flat");
+        assertOnly(said.warnings(), Kind.SCANNER_FILE_UNUSED, "part.xtekhelixct");
+    }
+
+    @Test
+    void imagesOfTheRegionAreCutFromThePanel() throws IOException {
+        nikon(NIKON.replace("PixelsY=6", "PixelsY=21") + "RegionStartY=9\nRegionPixelsX=8\nRegionPixelsY=6");
+        assertThat(read("--data @").get(ProblemSettings.CENTER_ROW)).isEqualTo(10 + 0.5 - 9);
+        assertThat(said.warnings()).isEmpty();
+    }
+
+    @Test
+    void skyScanKeysShareOneWarningUnlessAFlagStandsIn() throws IOException {
+        skyScan(
+                "Camera Offset=OFF\nCamera binning=2x2\nRandom Movement=ON (10)\nImage Rotation=0.18\nHigh Aspect Ratio=NO");
+        read("--data @");
+        assertThat(said.warnings()).isEmpty();
+        skyScan("Camera Offset=ON\nNumber Of Horizontal Offset Positions=2\nNumber of connected scans=3");
+        read("--data @");
+        assertOnly(said.warnings(), Kind.SCANNER_KEY_UNUSED, "Camera Offset", "Offset Positions", "connected scans");
+        skyScan("Camera binning=2x1\nImage crop origin Y=7\nHigh Aspect Ratio=YES");
+        read("--data @");
+        assertOnly(said.warnings(), Kind.SCANNER_KEY_UNUSED, "--row-spacing", "--center-row", "--angles-deg");
+        read("--data @ --row-spacing 1 --center-row 2 --angles-rad 0:pi");
+        assertThat(said.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fish1~00_TS.csv", "fish1~00.crv", "fish1_shifts.txt"})
+    void shiftsAreNamedUnlessNegligible(String name) throws IOException {
+        skyScan("");
+        String table = "Shifts\nLine, X, Y\n0, 0.0, 0.1\n1, -0.1, 0\n2, 0.05, 0\n";
+        Files.writeString(folder.resolve(name), table);
+        read("--data @");
+        assertThat(said.warnings()).isEmpty();
+        Files.writeString(folder.resolve(name), table.replace("-0.1", "-2.1"));
+        read("--data @");
+        assertOnly(said.warnings(), Kind.SCANNER_KEY_UNUSED, name);
+    }
+
+    private void list(String name, String text) throws IOException {
+        Files.writeString(folder.resolve(name), text.replace("|", "\r\n"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '>',
+            value = {
+                "part.ang > Proj\tAngle(deg)|1: 0.000|2: 137.500|3: 275.000|4: 52.500|5: 190.000|",
+                "PART.ANG > Angles|1:\t000,0|2:\t137,5|3:\t275,0|4:\t052,5|5:\t190,0",
+                "part.ang > 0|137.5|275|52.5|190",
+                "_ctdata.txt > Views\tFrames\tExposure|5\t1\t500|View\tAngle(deg)\tTime(s)|1\t0\t0|2\t137.5\t1|3\t275\t2|4\t52.5\t3|5\t190\t4",
+                "part_ctdata.txt > a|b|c|1 0|2 137.5|3 275|4 52.5|5 190"
+            })
+    void unevenAnglesComeFromTheirList(String name, String text) throws IOException {
+        nikon(NIKON);
+        list(name, text);
+        Experiment repeated =
+                Experiment.of(Job.RECONSTRUCT, read("--data @").experiment().texts(), Bench.CATALOGUE);
+        assertThat(gaveAngles).isTrue();
+        assertThat(said.warnings()).isEmpty();
+        assertThat(repeated.get(ProblemSettings.NEGATE_ANGLES)).isTrue();
+        try (Inputs inputs = new Inputs(Bench.CATALOGUE)) {
+            assertThat(Angles.listed(repeated, inputs, said).orElseThrow())
+                    .containsExactly(DoubleStream.of(0, 137.5, 275, 52.5, 190)
+                            .map(Math::toRadians)
+                            .toArray());
+        }
+        nikon(NIKON.replace("AngularStep=90", ""));
+        assertThat(read("--data @ --negate-angles true").get(ProblemSettings.NEGATE_ANGLES))
+                .isFalse();
+        nikon(NIKON + "AngleFile_Use=False");
+        assertThat(read("--data @").experiment().texts()).containsEntry("angles-deg", "-10:-460");
+        assertOnly(said.warnings(), Kind.SCANNER_KEY_UNUSED, name);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1: 10.0|2: 100.1|3: 190.0|4: 280.0|5: 10.0", "1: 270.0|2: 180.0|3: 90.0|4: 0.0"})
+    void aListOfEvenStepsChangesNothing(String text) throws IOException {
+        nikon(NIKON);
+        list("part.ang", text);
+        assertThat(read("--data @").experiment().texts()).containsEntry("angles-deg", "-10:-460");
+        assertThat(said.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "Angles",
+                "1: 0.0|2: 90.0|3: 180.0",
+                "1: 0.0|2: 7.0|3: 9.0|4: 11.0",
+                "1: 0.0|2: x|3: 9.0|4: 11.0|5: 20.0",
+                "1: 0.0|2: NaN|3: 9.0|4: 11.0|5: 20.0",
+                "1: 0.0|3: 7.0|2: 9.0|4: 11.0|5: 20.0"
+            })
+    void aFaultyListIsRefusedUnlessAFlagStandsIn(String text) throws IOException {
+        nikon(NIKON);
+        list("part.ang", text);
+        assertThatThrownBy(() -> read("--data @")).hasMessageContainingAll("part.ang", "--angles-deg");
+        read("--data @ --angles-deg 0:450");
+        assertThat(said.warnings()).isEmpty();
+    }
+
+    @Test
+    void listsThatMayNotBeTheScansAreNamed() throws IOException {
+        nikon(NIKON);
+        list("other.ang", "0|137.5|275|52.5|190");
+        read("--data @");
+        assertOnly(said.warnings(), Kind.SCANNER_KEY_UNUSED, "other.ang");
+        Files.move(folder.resolve("other.ang"), folder.resolve("part.ang"));
+        list("_ctdata.txt", "0|90|180|270|360");
+        assertThatThrownBy(() -> read("--data @")).hasMessageContainingAll("part.ang", "_ctdata.txt");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"part_recon.xtekct", "part_01.xtekct", "Copy of part.xtekct"})
+    void theScansOwnFileComesBeforeACopy(String copy) throws IOException {
+        String text = NIKON.replace("Größe 2", "part");
+        nikon(text);
+        Files.writeString(folder.resolve(copy), text.replace("50,5", "70"));
+        assertThat(read("--data @").get(ProblemSettings.SOURCE_ORIGIN)).isEqualTo(50.5);
+        assertThat(said.warnings()).isEmpty();
+
+        Files.move(folder.resolve("part.xtekct"), folder.resolve("b.xtekct"));
+        assertThatThrownBy(() -> read("--data @")).hasMessageContainingAll(copy, "b.xtekct");
+        Files.writeString(folder.resolve(copy), text + "VoxelsX=3");
+        assertThat(read("--data @").get(ProblemSettings.SOURCE_ORIGIN)).isEqualTo(50.5);
     }
 
     @Test
