@@ -19,7 +19,8 @@ module org.superiorize.ct {
     exports org.superiorize.ct.phantom;
     exports org.superiorize.ct.projection;
     exports org.superiorize.ct.scanner to
-            org.superiorize.experiments;
+            org.superiorize.experiments,
+            org.superiorize.launcher;
     exports org.superiorize.ct.stack to
             org.superiorize.experiments;
     exports org.superiorize.ct.text to

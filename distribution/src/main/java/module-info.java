@@ -11,5 +11,6 @@ module org.superiorize.launcher {
     requires info.picocli;
     requires jdk.unsupported;
     requires org.superiorize.api;
+    requires org.superiorize.ct;
     requires org.superiorize.experiments;
 }

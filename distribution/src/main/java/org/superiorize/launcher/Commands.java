@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.superiorize.api.io.Input;
 import org.superiorize.experiments.runner.Runner;
 import org.superiorize.experiments.settings.Job;
 import org.superiorize.experiments.settings.MethodSettings;
@@ -173,9 +172,7 @@ final class Commands {
     }
 
     private static int inspect(Invocation call) {
-        try (Input input = call.catalogue().files().open(call.positional())) {
-            return call.print(Listings.arrays(ArraySummary.of(input)));
-        }
+        return call.print(Inspection.of(call.positional(), call.catalogue().files()));
     }
 
     private static int plugins(Invocation call) {

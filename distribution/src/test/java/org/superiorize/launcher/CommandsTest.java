@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.superiorize.api.io.DataFiles;
 import org.superiorize.api.io.DenseArray;
 import org.superiorize.experiments.settings.Job;
@@ -153,6 +154,19 @@ class CommandsTest {
         Path table = Files.writeString(folder.resolve("table.csv"), "1,2,3.5\n-4,500,6000\n");
         assertThat(Ran.inProcess("inspect", table).succeeded().out())
                 .containsPattern("2\\D+3\\W* .* -4 +6000 +6502\\.5");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"part.xtekct", "part.log"})
+    void inspectShowsTheProjectionsOfAScannersFile(String name) throws IOException {
+        Path file = Files.writeString(folder.resolve(name), "[Acquisition]\nName=part\nFilename Prefix=part_\n");
+        assertThat(Ran.inProcess("inspect", file).err()).contains("no TIFF files", "scanner's file");
+        for (String image : new String[] {"part_0001.tif", "part_0002.tif", "part_0003.tif", "part_flat.tif"}) {
+            DataFiles.load().write(folder.resolve(image), DenseArray.of(new double[20], 4, 5));
+        }
+        for (Path data : new Path[] {file, folder}) {
+            assertThat(Ran.inProcess("inspect", data).succeeded().out()).contains(name, "reconstruct", "3x4x5");
+        }
     }
 
     @Test
