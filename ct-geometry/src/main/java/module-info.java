@@ -23,6 +23,8 @@ module org.superiorize.ct {
             org.superiorize.launcher;
     exports org.superiorize.ct.stack to
             org.superiorize.experiments;
+    exports org.superiorize.ct.cuts to
+            org.superiorize.experiments;
     exports org.superiorize.ct.text to
             org.superiorize.experiments;
     exports org.superiorize.ct.measured to

@@ -14,7 +14,7 @@ import org.superiorize.api.batch.TaskExecutor;
 import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.ct.fbp.Filter;
 import org.superiorize.ct.fbp.FilteredBackProjection;
-import org.superiorize.ct.stack.BackProjectedCuts;
+import org.superiorize.ct.cuts.BackProjectedCuts;
 import org.superiorize.experiments.batch.Volume;
 import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Diagnostics;

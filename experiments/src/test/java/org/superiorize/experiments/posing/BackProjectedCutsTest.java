@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.superiorize.api.ImageShape;
 import org.superiorize.api.Workers;
 import org.superiorize.api.io.DenseArray;
-import org.superiorize.ct.stack.BackProjectedCuts;
+import org.superiorize.ct.cuts.BackProjectedCuts;
 import org.superiorize.experiments.catalogue.Catalogue;
 import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.problem.ProblemInstance;

@@ -1,4 +1,4 @@
-package org.superiorize.ct.stack;
+package org.superiorize.ct.cuts;
 
 import java.util.BitSet;
 import java.util.Optional;
@@ -14,6 +14,7 @@ import org.superiorize.ct.fbp.Filter;
 import org.superiorize.ct.fbp.FilteredBackProjection;
 import org.superiorize.ct.projection.ConeMatrix;
 import org.superiorize.ct.projection.ScanMatrix;
+import org.superiorize.ct.stack.StackMatrix;
 
 /**
  * The filtered back-projection of a volume, in the three cuts through its middle alone. A grid of the middle rows, or of

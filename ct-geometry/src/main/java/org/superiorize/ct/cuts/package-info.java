@@ -1,0 +1,2 @@
+/** Quick cuts through a volume, for its report. */
+package org.superiorize.ct.cuts;
