@@ -19,9 +19,19 @@ public record EdgeShadow(int first, int end) {
     private static final double TOLERANCE = 0.25;
     /** A single cell that is off is a bad cell. */
     private static final int FEWEST_COLUMNS = 2;
+    /** The edge of a shadow is sharp if it takes no more columns than this. */
+    private static final int STEP_COLUMNS = 3;
+    /** No pattern of gains, and no uneven beam, changes the counts by this factor at a sharp edge. */
+    private static final double LEAST_STEP = StrictMath.log(1.6);
+    /** The step takes away this share of what the outermost column reads. The wall of a pipe falls more gently. */
+    private static final double STEP_SHARE = 0.6;
 
-    /** The shadowed columns of a sinogram of line integrals, if it has any. */
-    public static Optional<EdgeShadow> ofColumns(Sinogram sinogram) {
+    /**
+     * The shadowed columns of a sinogram of line integrals, if it has any.
+     *
+     * @param fromCounts whether they were made from counts here, so that their unit and their sign are sure
+     */
+    public static Optional<EdgeShadow> ofColumns(Sinogram sinogram, boolean fromCounts) {
         double[] mean = sinogram.meanView();
         int cells = mean.length;
         double middle = Medians.quantile(Arrays.copyOfRange(mean, cells / 4, cells - cells / 4), 1);
@@ -37,6 +47,9 @@ public record EdgeShadow(int first, int end) {
             // Counts that are taken for line integrals have high ends too, but do not rise again towards the middle.
             boolean plausible = middle > air + least && unsteady < TOLERANCE * (inwards[edge] - air);
             int width = plausible ? width(inwards, air, least) : 0;
+            if (width == 0 && fromCounts) {
+                width = widthToStep(inwards, least, unsteady);
+            }
             return width >= edge + FEWEST_COLUMNS ? width : 0;
         });
     }
@@ -69,6 +82,30 @@ public record EdgeShadow(int first, int end) {
                 .filter(k -> !Double.isNaN(levels[k]))
                 .findFirst()
                 .orElse(0);
+    }
+
+    /**
+     * How many columns lie before a sharp step down that takes away most of what the first reads; 0 if there is none.
+     * That shows a shadow with no air at 0 beside it: the object reaches into it, or the flat was taken from it.
+     */
+    private static int widthToStep(double[] inwards, double least, double unsteady) {
+        // A median keeps a step, and drops a bad cell.
+        double[] level = IntStream.range(0, inwards.length)
+                .mapToDouble(k -> Medians.around(inwards, k, FEWEST_COLUMNS))
+                .toArray();
+        int edge = firstLive(inwards);
+        double step = Math.max(Math.max(LEAST_STEP, unsteady / TOLERANCE), STEP_SHARE * level[edge]);
+        for (int width = edge + 1; width < edge + (level.length - edge) / 3; width++) {
+            double before = Medians.quantile(Arrays.copyOfRange(level, Math.max(edge, width - STEP_COLUMNS), width), 1);
+            if (before - level[width] > step && level[width] < level[edge] - least) {
+                int end = width;
+                while (end + 1 < level.length && level[end] - level[end + 1] > least / 2) {
+                    end++;
+                }
+                return end;
+            }
+        }
+        return 0;
     }
 
     /** How many lines it takes the level to fall to the air, if the first live one is clearly above air that reads 0. */

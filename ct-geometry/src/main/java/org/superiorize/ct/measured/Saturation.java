@@ -9,8 +9,8 @@ public final class Saturation {
 
     /** A count that over this share of the rays have is a limit, and no chance. */
     private static final double PILED_UP = 0.02;
-    /** White noise turns the sign of 73% of successive second differences, and a smooth profile of few. */
-    private static final double NOISY = 0.6;
+    /** White noise turns the sign of 77% of successive third differences, and an exact profile seldom of more than this. */
+    private static final double NOISY = 0.62;
 
     private Saturation() {}
 
@@ -59,18 +59,20 @@ public final class Saturation {
         long turns = 0;
         for (double[] view : WhiteNoise.sample(counts)) {
             double before = 0;
+            int unclipped = 0;
             for (int cell = 0; cell < view.length; cell++) {
                 piled += view[cell] == largest ? 1 : 0;
-                boolean free = cell >= 2 && Math.max(view[cell], Math.max(view[cell - 1], view[cell - 2])) < largest;
-                double bend = free ? view[cell] - 2 * view[cell - 1] + view[cell - 2] : 0;
+                unclipped = view[cell] < largest ? unclipped + 1 : 0;
+                double bend = unclipped > 3 ? view[cell] - 3 * (view[cell - 1] - view[cell - 2]) - view[cell - 3] : 0;
                 bends += bend * before != 0 ? 1 : 0;
                 turns += bend * before < 0 ? 1 : 0;
                 before = bend;
             }
         }
+        // The root is about two standard deviations of the number of turns.
         boolean clipped = largest >= 255
                 && piled > PILED_UP * counts.cells() * WhiteNoise.sample(counts).length
-                && (isFullScale(largest) || turns > NOISY * bends);
+                && (isFullScale(largest) || turns > NOISY * bends + Math.sqrt((double) bends));
         return clipped ? largest : Double.POSITIVE_INFINITY;
     }
 

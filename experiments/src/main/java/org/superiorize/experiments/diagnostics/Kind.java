@@ -114,7 +114,10 @@ public enum Kind {
                 && switch (group) {
                     case SCALE ->
                         geometric || other.group == Group.SHADOW || other.group == Group.BEAM || other == STARVED_RAYS;
-                    case BEAM -> other.group == Group.SHADOW || (this == SHADOWED_COLUMNS && other.group == Group.AXIS);
+                    case BEAM ->
+                        other.group == Group.SHADOW
+                                || (this == SHADOWED_COLUMNS && other.group == Group.AXIS)
+                                || (this != SATURATED_AIR && other == STARVED_RAYS);
                     case SETTINGS, GEOMETRY -> geometric;
                     default ->
                         (this == AIR_NOT_ZERO && ofExtent)

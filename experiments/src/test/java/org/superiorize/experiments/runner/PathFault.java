@@ -37,6 +37,9 @@ enum PathFault {
             Kind.SHADOWED_COLUMNS,
             scan -> scan.forEachLine(
                     line -> IntStream.of(0, 1, 2, CELLS - 2, CELLS - 1).forEach(cell -> line[cell] += 3))),
+    DARK_ENDS(Kind.SHADOWED_COLUMNS, scan -> shadow(scan, 3, 7)),
+    OBJECT_IN_SHADOW(Kind.SHADOWED_COLUMNS, scan -> shadow(scan, 12, 3)),
+    FLAT_FROM_SHADOW(Kind.SHADOWED_COLUMNS, scan -> shadow(scan, 3, 3).set("flat=auto")),
     SATURATED_AIR(
             Kind.SATURATED_AIR, counts(scan -> scan.set("flat=65535").map(count -> Math.min(2 * count - DARK, 65535)))),
     SATURATED_BELOW_A_TRUE_FLAT(
@@ -74,6 +77,16 @@ enum PathFault {
     PathFault(Kind kind, Consumer<PathScan> spoil) {
         this.kind = kind;
         this.spoil = spoil;
+    }
+
+    /** Makes counts, with so many cells at each end in a shadow of this depth. */
+    private static PathScan shadow(PathScan scan, int width, double depth) {
+        scan.forEachLine(line ->
+                Arrays.setAll(line, cell -> line[cell] + (Math.min(cell, CELLS - 1 - cell) < width ? depth : 0)));
+        scan.expose();
+        // Rounding would leave the darkest cells with one count in every view.
+        scan.map(count -> count + scan.random.nextInt(3));
+        return scan;
     }
 
     private static Consumer<PathScan> counts(Consumer<PathScan> spoil) {

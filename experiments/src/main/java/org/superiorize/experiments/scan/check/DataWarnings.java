@@ -85,7 +85,7 @@ public final class DataWarnings {
                                         + significant(counts.counts().quantile(0.999), 2, 1e9)
                                         + ") are far below the flat (" + significant(counts.beam(), 2, 1e9)
                                         + "). If they are transmissions, give --flat 1 --dark 0; if they are line integrals, give --flat none."));
-        Optional<EdgeShadow> shadow = EdgeShadow.ofColumns(views);
+        Optional<EdgeShadow> shadow = EdgeShadow.ofColumns(views, source.areCounts());
         shadow.ifPresentOrElse(
                 edges -> out.add(shadowed(
                         Kind.SHADOWED_COLUMNS, "column", CROP_CELLS, edges.first(), edges.end(), views.cells())),
