@@ -20,6 +20,10 @@ final class AxisSearch {
     private static final double OTHER_ROLL = 3;
     /** Coarse cells bias the roll, so a fit on finer ones is kept unless its error is this many times larger. */
     private static final double MUCH_WORSE = 3;
+    /** Sampling a sharp outline leaves up to half this share of the pictures' power unmatched in the right sense. */
+    private static final double LEAST_MISFIT = 0.01;
+    /** The two senses of an arc pair different rays, whose noise differs by less than this factor. */
+    private static final double OTHER_NOISE = 1.5;
 
     /** From the finest to the coarsest. */
     private final List<SampledRows> levels = new ArrayList<>();
@@ -86,6 +90,20 @@ final class AxisSearch {
                         .leadOver(judge(level, stated.column(), stated.roll(), 1), Row::movingMismatch))
                 .max(Comparator.comparingDouble(Math::abs))
                 .orElseThrow();
+    }
+
+    /**
+     * Whether the other sense leaves a mismatch that neither noise nor sampling explains. On an arc a lead is not enough:
+     * a shifted axis makes up for the wrong sense of a round object, and all the rows of a long one err alike.
+     */
+    boolean rulesOut(AxisFit better, int sense, AxisFit other) {
+        return IntStream.rangeClosed(0, Math.min(coarsestFor(better.column()), coarsestFor(other.column())))
+                .anyMatch(level -> {
+                    double own =
+                            judge(level, better.column(), better.roll(), sense).movingShare();
+                    return judge(level, other.column(), other.roll(), -sense).movingShare()
+                            > OTHER_NOISE * own + LEAST_MISFIT;
+                });
     }
 
     /** By how many standard errors an axis fits better than another column and roll. */

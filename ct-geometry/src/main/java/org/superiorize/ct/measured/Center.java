@@ -12,11 +12,11 @@ import org.superiorize.ct.Scan;
  *
  * @param column counted from 0, and rounded to a hundredth
  * @param doubt why the estimate may be wrong, if there is a reason
- * @param turnsTheOtherWay whether the views of a fan fit each other far better with their angles negated
+ * @param sense what a full turn of a fan shows. If that is the other sense, the column is the one for the negated angles.
  */
-public record Center(double column, Optional<String> doubt, boolean turnsTheOtherWay) {
+public record Center(double column, Optional<String> doubt, Sense sense) {
     Center(double column, Optional<String> doubt) {
-        this(column, doubt, false);
+        this(column, doubt, Sense.OPEN);
     }
 
     /**
@@ -53,8 +53,7 @@ public record Center(double column, Optional<String> doubt, boolean turnsTheOthe
         Optional<Center> found = OppositeRays.existIn(coverage)
                 ? Optional.of(new OppositeRays(views, coverage, scan, workers).center())
                 : Centroids.center(views, angles, coverage, scan.beam());
-        return found.map(
-                center -> new Center(Math.round(center.column * 100) / 100.0, center.doubt, center.turnsTheOtherWay));
+        return found.map(center -> new Center(Math.round(center.column * 100) / 100.0, center.doubt, center.sense));
     }
 
     /** A stripe is its own mirror image and would attract the search, so a median removes it; a blur tames the noise. */

@@ -14,10 +14,11 @@ import org.superiorize.ct.cone.ConeScan;
  * @param column that of the axis in the scan's central row, counted from 0; to a hundredth if it was found
  * @param rollDegrees the panel's {@link Roll} about that point; to a thousandth if it was found
  * @param doubt why the values may be wrong, if there is a reason
- * @param turnsTheOtherWay whether the views fit each other clearly better with their angles negated. The column and the
- *     roll are then those for the negated angles.
+ * @param sense if it favours the negated angles, the column and the roll are those for the negated angles
+ * @param restsOnSense whether the two senses fit about as well, and a value that was found differs between them
  */
-public record ConeAlignment(double column, double rollDegrees, Optional<String> doubt, boolean turnsTheOtherWay) {
+public record ConeAlignment(
+        double column, double rollDegrees, Optional<String> doubt, Sense sense, boolean restsOnSense) {
     private static final int ROWS_TO_FIND_ROLL = 48;
     private static final int ROWS_OTHERWISE = 16;
     /** In standard errors: a difference that is clear, and one that is worth a word. */
@@ -30,6 +31,8 @@ public record ConeAlignment(double column, double rollDegrees, Optional<String> 
     private static final double VAGUE_DEGREES = 0.25;
     /** Unrelated pictures have a mismatch near 1. */
     private static final double POOR_MISMATCH = 0.6;
+    /** Opposite rays beside the source's plane differ. On an arc that looks like a roll of up to this share of half the cone's angle. */
+    private static final double ROLL_BY_CONE = 0.1;
 
     private static final int FEWEST_CELLS = 12;
 
@@ -70,28 +73,35 @@ public record ConeAlignment(double column, double rollDegrees, Optional<String> 
         }
         List<String> doubts = new ArrayList<>();
         AxisFit kept = settle(search, otherWay ? negated : stated, otherWay ? -1 : 1, asked, doubts);
-        if (!otherWay && lead > SUGGESTIVE) {
-            doubts.add("the views fit a little better with their angles negated");
-        } else if (!otherWay && lead > -SUGGESTIVE && asked.dependsOn(stated, negated)) {
-            doubts.add("the views fit about as well with their angles negated, and then put the axis elsewhere");
-        }
+        boolean clear = Math.abs(lead) > CLEAR
+                && (panel.coverage().isClosed()
+                        || (otherWay ? search.rulesOut(negated, -1, stated) : search.rulesOut(stated, 1, negated)));
+        Sense sense =
+                otherWay ? (clear ? Sense.REVERSED : Sense.LIKELY_REVERSED) : (clear ? Sense.CONFIRMED : Sense.OPEN);
         return new ConeAlignment(
                 column.orElse(rounded(kept.column(), 100)),
                 rollDegrees.orElse(rounded(kept.roll(), 1000)),
                 doubts.stream().reduce((one, other) -> one + ", and " + other),
-                otherWay);
+                sense,
+                !clear && lead > -SUGGESTIVE && asked.dependsOn(stated, negated));
     }
 
     /** Holds what is given, or what the data leave open, and fits the rest again. */
     private static AxisFit settle(AxisSearch search, AxisFit best, int sense, Asked asked, List<String> doubts) {
         double harmlessRoll = asked.harmlessRoll();
-        boolean beaten = (asked.column.isPresent() || asked.roll.isPresent())
-                && search.lead(best, asked.column.orElse(best.column()), asked.roll.orElse(best.roll()), sense)
-                        > SUGGESTIVE;
+        double lead = asked.column.isPresent() || asked.roll.isPresent()
+                ? search.lead(best, asked.column.orElse(best.column()), asked.roll.orElse(best.roll()), sense)
+                : 0;
+        boolean beaten = lead > SUGGESTIVE;
         boolean vague = best.rollError() > VAGUE_DEGREES && !(Math.abs(best.roll()) > SUGGESTIVE * best.rollError());
         // The few rows of a check cannot measure a large roll well, so only one of another order counts against it.
-        boolean otherRoll = beaten
-                && disagree(asked.roll, best.roll(), best.rollError(), harmlessRoll + Math.abs(asked.roll.orElse(0)));
+        // Interpolating between rows smooths their noise, which gives any roll a small lead over none.
+        boolean otherRoll = lead > CLEAR
+                && disagree(
+                        asked.roll,
+                        best.roll(),
+                        best.rollError(),
+                        harmlessRoll + asked.falseRoll() + Math.abs(asked.roll.orElse(0)));
         boolean holdsRoll = asked.roll.isPresent() || vague;
         AxisFit kept = holdsRoll
                 ? search.refine(best.column(), asked.roll.orElse(0), sense, new AxisFit.Free(true, false))
@@ -138,6 +148,7 @@ public record ConeAlignment(double column, double rollDegrees, Optional<String> 
                         found.column(),
                         asked.roll.orElse(0),
                         found.doubt().map(why -> why + (asked.roll.isEmpty() ? ", and the roll is left at 0" : "")),
+                        Sense.OPEN,
                         false))
                 .orElseGet(() -> asked.unanswered("no two views are opposite"));
     }
@@ -151,6 +162,13 @@ public record ConeAlignment(double column, double rollDegrees, Optional<String> 
         /** The roll that moves the edge of the panel by a harmless length. */
         double harmlessRoll() {
             return Math.toDegrees(HARMLESS_CELLS * 2 / Math.max(scan.cells(), scan.rows()));
+        }
+
+        /** The roll that an upright panel may seem to have. Over a full turn, the errors of a wide cone cancel. */
+        double falseRoll() {
+            double halfCone = StrictMath.atan2(
+                    scan.rows() * scan.rowSpacing() / 2, scan.beam().sourceDetector());
+            return Coverage.of(scan.fan()).isClosed() ? 0 : ROLL_BY_CONE * Math.toDegrees(halfCone);
         }
 
         /** Whether it matters, for what is to be found, which of two axes is right. */
@@ -174,6 +192,7 @@ public record ConeAlignment(double column, double rollDegrees, Optional<String> 
                     center,
                     roll.orElse(0),
                     left.isEmpty() ? Optional.empty() : Optional.of(why + ", so " + String.join(" and ", left)),
+                    Sense.OPEN,
                     false);
         }
     }

@@ -33,6 +33,14 @@ record Mismatches(List<Row> rows) {
                 .orElse(1);
     }
 
+    /** The squared difference of what changes with the direction, as a share of the whole power of all the rows. */
+    double movingShare() {
+        return rows.stream().mapToDouble(row -> row.moving().difference()).sum()
+                / rows.stream()
+                        .mapToDouble(row -> row.moving().power() + row.still().power())
+                        .sum();
+    }
+
     /** By how many standard errors these rows match better than the same rows do in another geometry. */
     double leadOver(Mismatches other, ToDoubleFunction<Row> mismatch) {
         double[] gains = IntStream.range(0, rows.size())

@@ -22,6 +22,10 @@ final class OppositeRays {
     private static final double POOR_MISMATCH = 0.25;
     /** A match this close leaves nothing to explain. */
     private static final double CLOSE_MISMATCH = 1e-3;
+    /** The stated sense is overruled only by one that leaves a third of its mismatch. */
+    private static final double OVERRULES = 3;
+    /** Noise is in the mismatch of both senses, so a smaller factor confirms one. Chance gives up to 1.05. */
+    private static final double CONFIRMS = 1.2;
 
     private final ParallelViews views;
     private final Coverage coverage;
@@ -44,14 +48,16 @@ final class OppositeRays {
     /** Only a fan can show the sense of rotation: the other sense pairs each ray with another one. */
     Center center() {
         Match match = settle(1);
-        if (scan.beam() instanceof Beam.Fan && coverage.isClosed() && match.mismatch > CLOSE_MISMATCH) {
-            Match mirrored = settle(-1);
-            if (mirrored.mismatch < match.mismatch / 3
-                    && mirrored.center.doubt().isEmpty()) {
-                return new Center(mirrored.center.column(), Optional.empty(), true);
-            }
+        if (!(scan.beam() instanceof Beam.Fan && coverage.isClosed())) {
+            return match.center;
         }
-        return match.center;
+        Match mirrored = settle(-1);
+        if (match.mismatch > CLOSE_MISMATCH && mirrored.beats(match, OVERRULES)) {
+            return new Center(mirrored.center.column(), Optional.empty(), Sense.REVERSED);
+        }
+        return match.beats(mirrored, CONFIRMS)
+                ? new Center(match.center.column(), Optional.empty(), Sense.CONFIRMED)
+                : match.center;
     }
 
     /** The mismatch at the best axis: the squared difference of opposite rays, as a share of their variance. */
@@ -60,7 +66,11 @@ final class OppositeRays {
         return mismatch < Double.MAX_VALUE ? mismatch : Double.NaN;
     }
 
-    record Match(Center center, double mismatch) {}
+    record Match(Center center, double mismatch) {
+        boolean beats(Match other, double factor) {
+            return mismatch < other.mismatch / factor && center.doubt().isEmpty();
+        }
+    }
 
     /** A fan's directions depend a little on the centre, so the search is repeated until it stands still. */
     Match settle(int sense) {

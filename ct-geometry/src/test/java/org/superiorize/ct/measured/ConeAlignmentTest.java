@@ -80,7 +80,8 @@ class ConeAlignmentTest {
         ConeAlignment found = find(data, scan(stated, 31.5, spacing), FIND, FIND);
         assertThat(found.column()).isCloseTo(column, within(0.15));
         assertThat(found.rollDegrees()).isCloseTo(roll, within(0.3));
-        assertThat(found.turnsTheOtherWay()).isEqualTo(turned != stated);
+        assertThat(found.sense()).isEqualTo(turned == stated ? Sense.CONFIRMED : Sense.REVERSED);
+        assertThat(found.restsOnSense()).isFalse();
         assertThat(found.doubt()).isEmpty();
         assertThat(read).isSorted().doesNotHaveDuplicates().hasSizeLessThanOrEqualTo(48);
     }
@@ -109,7 +110,7 @@ class ConeAlignmentTest {
         for (double[] nothing : List.of(new double[scan.rays()], spoilt(new double[scan.rays()]))) {
             ConeAlignment found = find(nothing, scan, FIND, OptionalDouble.of(0));
             assertThat(found.doubt()).isPresent();
-            assertThat(found.turnsTheOtherWay()).isFalse();
+            assertThat(found.sense()).isEqualTo(Sense.OPEN);
         }
         SolidPhantom ball = new SolidPhantom(List.of(new Ellipsoid(0, 0, 0, 0.6, 0.6, 0.6, 0, 1)));
         ConeAlignment round = find(spoilt(Cones.plainIntegrals(ball, scan, 2)), scan, FIND, FIND);

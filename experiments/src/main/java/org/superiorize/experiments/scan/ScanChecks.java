@@ -3,13 +3,17 @@ package org.superiorize.experiments.scan;
 import static org.superiorize.experiments.settings.ProblemSettings.ANGLES_DEG;
 import static org.superiorize.experiments.settings.ProblemSettings.CENTER;
 import static org.superiorize.experiments.settings.ProblemSettings.NEGATE_ANGLES;
+import static org.superiorize.experiments.settings.ProblemSettings.ROLL;
 import static org.superiorize.experiments.settings.ProblemSettings.VIEWS;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.superiorize.api.Workers;
 import org.superiorize.ct.measured.Profiles;
+import org.superiorize.ct.measured.Sense;
 import org.superiorize.ct.measured.Sinogram;
 import org.superiorize.ct.projection.ConeGeometry;
+import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.problem.Draft;
@@ -60,23 +64,48 @@ final class ScanChecks {
             return settle(other.get().experiment(), senseIsGuessed, inputs, out, workers);
         }
         other.map(Reordering::offered).ifPresent(found::add);
-        if (!found.isExplained(Kind.OTHER_SPAN)) {
-            MotionWarnings.of(measurements, views, workers)
-                    .or(() -> GeometryWarnings.of(layout, profiles))
-                    .ifPresent(found::add);
-        }
+        Optional<Diagnostic> misfit = found.isExplained(Kind.OTHER_SPAN)
+                ? Optional.empty()
+                : MotionWarnings.of(measurements, views, workers).or(() -> GeometryWarnings.of(measurements, profiles));
+        misfit.ifPresent(found::add);
 
-        boolean otherWay = layout.geometry() instanceof ConeGeometry
-                ? PanelAlignment.settle(measurements, senseIsGuessed, draft, found, workers)
-                : new RotationAxis(measurements, found, workers).settle(asked.has(CENTER), profiles, draft);
-        if (otherWay && senseIsGuessed) {
-            out.note("The data show that the scan turned the other way, so the angles are negated.");
+        // Whoever gives --negate-angles has chosen the sense.
+        boolean guessed = senseIsGuessed && !asked.has(NEGATE_ANGLES);
+        Sense byAxis = layout.geometry() instanceof ConeGeometry
+                ? PanelAlignment.settle(measurements, guessed, draft, found, workers)
+                : new RotationAxis(measurements, found, workers).settle(asked.has(CENTER), guessed, profiles, draft);
+        boolean misfitsSense =
+                misfit.filter(fault -> fault.kind() == Kind.OTHER_SENSE).isPresent();
+        Sense sense = misfitsSense && byAxis != Sense.CONFIRMED ? Sense.REVERSED : byAxis;
+        if (guessed && sense.favoursNegated()) {
+            out.note("The data " + (sense == Sense.REVERSED ? "show" : "suggest")
+                    + " that the scan turned the other way, so the angles are negated.");
+            if (sense != Sense.REVERSED) {
+                out.add(guessedSense(negated(asked)));
+            }
             return settle(negated(asked), false, inputs, out, workers);
-        } else if (otherWay) {
+        } else if (guessed && sense == Sense.OPEN) {
+            found.add(guessedSense(asked));
+        } else if (sense == Sense.REVERSED) {
             found.add(GeometryWarnings.OTHER_SENSE);
         }
         out.addAll(found);
         return measurements.settledAs(draft.experiment());
+    }
+
+    /** The warning that the angles in use may have the wrong sign. */
+    private static Diagnostic guessedSense(Experiment used) {
+        String flags = used.find(ANGLES_DEG).orElse(null) instanceof Source.Range range
+                ? ANGLES_DEG + " " + negated(used).get(ANGLES_DEG) + "; to keep this one, " + ANGLES_DEG + " " + range
+                : used.get(NEGATE_ANGLES) ? "the file's list of angles as " + ANGLES_DEG : NEGATE_ANGLES.toString();
+        boolean searched =
+                Stream.of(CENTER, ROLL).anyMatch(each -> used.find(each).equals(Optional.of(Source.Word.AUTO)));
+        return new Diagnostic(
+                Kind.SENSE_GUESSED,
+                "The sense of rotation is a guess: scanners' files do not agree on it, and these views cannot confirm it."
+                        + " So the volume may be mirrored"
+                        + (searched ? ", and a centre or a roll that auto has found may be wrong with it" : "")
+                        + ". To try the other sense, give " + flags + ".");
     }
 
     private static Experiment negated(Experiment experiment) {

@@ -4,14 +4,21 @@ import static org.superiorize.experiments.settings.Notation.brief;
 import static org.superiorize.experiments.settings.Notation.rounded;
 import static org.superiorize.experiments.settings.Notation.significant;
 
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.superiorize.ct.Beam;
 import org.superiorize.ct.measured.GeometrySearch;
 import org.superiorize.ct.measured.Neighbours;
 import org.superiorize.ct.measured.Profiles;
 import org.superiorize.ct.measured.SelectedViews;
+import org.superiorize.ct.projection.ConeGeometry;
 import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Kind;
+import org.superiorize.experiments.scan.read.Measurements;
+import org.superiorize.experiments.scan.read.Preprocessing;
 import org.superiorize.experiments.scan.read.ScanLayout;
 import org.superiorize.experiments.settings.Source;
 
@@ -22,10 +29,14 @@ public final class GeometryWarnings {
             "Opposite views match far better if the scan turned the other way, so the image will be blurred."
                     + " Give --negate-angles, or --angles-deg 0:-360 for 0:360.");
 
+    /** The rows that must bear out a jump lie so many to a panel, which is further apart than most details are high. */
+    private static final int ROW_STEPS = 10;
+
     private GeometryWarnings() {}
 
-    /** The likeliest fault, if any. The profiles are those of the selected views. */
-    public static Optional<Diagnostic> of(ScanLayout layout, Profiles profiles) {
+    /** The likeliest fault, if any. The profiles are those of the sample row's selected views. */
+    public static Optional<Diagnostic> of(Measurements measurements, Profiles profiles) {
+        ScanLayout layout = measurements.layout();
         if (!profiles.showAnObject() || !layout.geometry().keepsRays()) {
             return Optional.empty();
         }
@@ -33,9 +44,35 @@ public final class GeometryWarnings {
         Neighbours neighbours = new Neighbours(profiles, views.scan());
         // A view that is out of place spoils the moments, and a wrong span leaves a jump where the turn should close.
         return ViewWarnings.misplaced(layout, neighbours)
+                .filter(fault ->
+                        fault.kind() != Kind.STRAY_VIEWS || isBorneOut(measurements, neighbours, Neighbours::strays))
                 .or(() -> repeatedEnd(views, neighbours))
                 .or(() -> GeometrySearch.find(views, profiles).map(better -> warning(better, views)))
-                .or(() -> ViewWarnings.uneven(layout, neighbours));
+                .or(() -> ViewWarnings.uneven(layout, neighbours))
+                .filter(fault ->
+                        fault.kind() != Kind.VIEWS_JUMP || isBorneOut(measurements, neighbours, Neighbours::breaks));
+    }
+
+    /**
+     * Whether other rows of a panel find one of the sample row's faulty views too, or cannot tell. A whole picture jumps at once,
+     * while a thin plate that comes edge on upsets only its own rows.
+     */
+    private static boolean isBorneOut(
+            Measurements measurements, Neighbours sample, Function<Neighbours, BitSet> faulty) {
+        ScanLayout layout = measurements.layout();
+        int rows = layout.stack().slices();
+        List<Profiles> others = IntStream.of(-2, -1, 1, 2)
+                .map(k -> measurements.sampleRow() + k * Math.max(1, rows / ROW_STEPS))
+                .filter(row -> layout.geometry() instanceof ConeGeometry && row >= 0 && row < rows)
+                .mapToObj(row -> Preprocessing.profiles(
+                        measurements.read(row).lineIntegrals().select(layout.views()), layout.experiment()))
+                .filter(Profiles::showAnObject)
+                .toList();
+        return others.isEmpty()
+                || others.stream()
+                        .anyMatch(row -> faulty.apply(
+                                        new Neighbours(row, layout.selected().scan()))
+                                .intersects(faulty.apply(sample)));
     }
 
     private static Optional<Diagnostic> repeatedEnd(SelectedViews views, Neighbours neighbours) {

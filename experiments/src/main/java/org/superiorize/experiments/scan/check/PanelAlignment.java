@@ -2,12 +2,14 @@ package org.superiorize.experiments.scan.check;
 
 import static org.superiorize.experiments.settings.ProblemSettings.ROLL;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
 import org.superiorize.ct.Detector;
 import org.superiorize.ct.cone.ConeScan;
 import org.superiorize.ct.measured.ConeAlignment;
+import org.superiorize.ct.measured.Sense;
 import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.problem.Draft;
@@ -22,11 +24,11 @@ public final class PanelAlignment {
     private PanelAlignment() {}
 
     /**
-     * Returns whether the scan turned the other way, of which it does not warn.
+     * Returns what the views say of the sense of rotation, of which it does not warn.
      *
      * @param senseIsGuessed whether the sense must be found even if the geometry is in doubt
      */
-    public static boolean settle(
+    public static Sense settle(
             Measurements measurements, boolean senseIsGuessed, Draft draft, Diagnostics out, Workers workers) {
         ScanLayout layout = measurements.layout();
         draft.orElse(ROLL, new Source.Constant(0));
@@ -40,7 +42,7 @@ public final class PanelAlignment {
         } else if (!searches
                 && ((out.isExplained(Kind.AXIS_ELSEWHERE) && !senseIsGuessed)
                         || !layout.geometry().keepsRays())) {
-            return false;
+            return Sense.OPEN;
         }
         Detector rows = layout.panel();
         // All the views and cells help, whichever are used afterwards. The rays of a whole panel may be too many to
@@ -55,7 +57,11 @@ public final class PanelAlignment {
                     + (roll.isEmpty() ? "The panel was found to be rolled by " + found.rollDegrees() + "°." : "");
             out.note(notes.strip());
         }
+        // The warning of a guessed sense says itself that what was found rests on the guess.
         found.doubt()
+                .or(() -> Optional.of(
+                                "the views fit about as well with their angles negated, and then put the axis elsewhere")
+                        .filter(any -> found.restsOnSense() && !senseIsGuessed))
                 .ifPresent(doubt -> out.warn(
                         searches ? Kind.AXIS_IN_DOUBT : Kind.AXIS_ELSEWHERE,
                         "The centre " + found.column() + " or the roll " + found.rollDegrees()
@@ -63,6 +69,6 @@ public final class PanelAlignment {
                                 + (searches
                                         ? ". Check the angles, or give --center and --roll as numbers."
                                         : ". Give --center auto --roll auto, or those numbers.")));
-        return found.turnsTheOtherWay();
+        return found.sense();
     }
 }

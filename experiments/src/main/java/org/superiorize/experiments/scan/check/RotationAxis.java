@@ -13,6 +13,7 @@ import org.superiorize.ct.measured.Center;
 import org.superiorize.ct.measured.Coverage;
 import org.superiorize.ct.measured.Neighbours;
 import org.superiorize.ct.measured.Profiles;
+import org.superiorize.ct.measured.Sense;
 import org.superiorize.ct.measured.Sinogram;
 import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.diagnostics.Kind;
@@ -27,23 +28,33 @@ import org.superiorize.experiments.settings.Source;
 public record RotationAxis(Measurements measurements, Diagnostics out, Workers workers) {
 
     /**
-     * Finds or checks the axis, and returns whether a fan turned the other way, of which it does not warn.
+     * Finds or checks the axis, and returns what the views say of the sense of rotation, of which it does not warn.
      *
      * @param given whether the user has set {@code --center}
+     * @param senseIsGuessed whether the sense must be found even if the axis needs no search
      */
-    public boolean settle(boolean given, Profiles profiles, Draft draft) {
+    public Sense settle(boolean given, boolean senseIsGuessed, Profiles profiles, Draft draft) {
         ScanLayout layout = measurements.layout();
+        boolean keepsRays = layout.geometry().keepsRays();
+        Optional<Center> found = Optional.empty();
         if (draft.get(CENTER) == Source.Word.AUTO) {
-            return find(draft);
+            found = find(draft);
+        } else if (keepsRays && !layout.isTilted() && !out.isExplained(Kind.AXIS_ELSEWHERE)) {
+            // A geometry that is already in doubt would mislead the search, so its axis is not checked.
+            found = check(given, profiles);
         }
-        // Skip the check if the geometry is already in doubt, since a wrong geometry also misleads the search.
-        return layout.geometry().keepsRays()
-                && !layout.isTilted()
-                && !out.isExplained(Kind.AXIS_ELSEWHERE)
-                && check(given, profiles);
+        return found.or(() -> senseIsGuessed && keepsRays ? search() : Optional.empty())
+                .map(Center::sense)
+                .orElse(Sense.OPEN);
     }
 
-    private boolean find(Draft draft) {
+    private Optional<Center> search() {
+        return Center.search(
+                views(measurements.sampleRow()), measurements.layout().recorded(), workers);
+    }
+
+    /** Sets the axis, and returns what the sample row says of it, unless it is tilted. */
+    private Optional<Center> find(Draft draft) {
         ScanLayout layout = measurements.layout();
         if (!layout.geometry().keepsRays()) {
             throw new InvalidInputException("--center auto cannot find the axis of --geometry "
@@ -55,7 +66,7 @@ public record RotationAxis(Measurements measurements, Diagnostics out, Workers w
             draft.set(CENTER, tilted.get());
             out.note("The axis is tilted: it was found at columns " + tilted.get()
                     + ", from the first slice of the data to the last.");
-            return false;
+            return Optional.empty();
         }
         Center center = Center.find(views(measurements.sampleRow()), layout.recorded(), workers);
         draft.set(CENTER, new Source.Constant(center.column()));
@@ -65,11 +76,11 @@ public record RotationAxis(Measurements measurements, Diagnostics out, Workers w
                         Kind.AXIS_IN_DOUBT,
                         "The centre " + center.column() + " may be wrong: " + doubt
                                 + ". Check the angles, or give --center as a number."));
-        return center.turnsTheOtherWay();
+        return Optional.of(center);
     }
 
-    /** Warns if the axis is clearly not where it is taken to be. */
-    private boolean check(boolean given, Profiles profiles) {
+    /** Warns if the axis is clearly not where it is taken to be. Returns what the sample row says, if it was searched. */
+    private Optional<Center> check(boolean given, Profiles profiles) {
         ScanLayout layout = measurements.layout();
         Scan scan = layout.recorded();
         double taken = scan.detector().center();
@@ -83,8 +94,7 @@ public record RotationAxis(Measurements measurements, Diagnostics out, Workers w
                             + tilted.get().start() + " to " + tilted.get().end() + ". Give --center auto, or --center "
                             + tilted.get() + ".");
         } else if (!given || profiles.putAxisElsewhere(layout.selected().scan())) {
-            Optional<Center> found = Center.search(views(measurements.sampleRow()), scan, workers);
-
+            Optional<Center> found = search();
             found.filter(center -> center.doubt().isEmpty() && Math.abs(center.column() - taken) > 1 + uncertainty())
                     .ifPresent(center -> out.warn(
                             Kind.AXIS_ELSEWHERE,
@@ -93,9 +103,9 @@ public record RotationAxis(Measurements measurements, Diagnostics out, Workers w
                                     + ", but the data put it at "
                                     + center.column() + ". Give --center auto, or " + (given ? "that" : "a")
                                     + " column."));
-            return found.filter(Center::turnsTheOtherWay).isPresent();
+            return found;
         }
-        return false;
+        return Optional.empty();
     }
 
     /** The search is good to well under a cell, unless features move far from one view to the next. */
