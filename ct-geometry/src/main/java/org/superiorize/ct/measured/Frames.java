@@ -11,11 +11,13 @@ import java.util.stream.IntStream;
  *
  * @param mean for each cell; NaN if it has no value
  * @param badFrames the frames that were left out whole
- * @param spoiltCells the cells in which a value of another frame was left out
+ * @param spoiltCells the cells in which a value of another frame was left out, unless noise alone may have put it there
  */
 @SuppressWarnings("ArrayRecordComponent") // They are never compared.
 public record Frames(double[] mean, BitSet badFrames, BitSet spoiltCells) {
     private static final double DEVIATIONS = 8;
+    /** An outlier is reported only if it is also this far out by the noise of all the frames, which is better known. */
+    private static final double SURE_DEVIATIONS = 6;
     /** A flat with this share of outliers shows an object. */
     private static final double SPOILT_FRAME = 0.1;
     /** Between two flats a beam may waver, but not by this factor. */
@@ -84,8 +86,24 @@ public record Frames(double[] mean, BitSet badFrames, BitSet spoiltCells) {
                 spoilt.or(found.get(k));
             }
         }
+        if (!spoilt.isEmpty()) {
+            BitSet sure = new BitSet();
+            outliers(scaled, Math.max(least, SURE_DEVIATIONS * noise(scaled))).forEach(sure::or);
+            spoilt.and(sure);
+        }
         bad.stream().forEach(frame -> outliers.set(frame * cells, (frame + 1) * cells));
         return new Frames(frames.without(outliers).meanView(), bad, spoilt);
+    }
+
+    /** The noise of one frame, from the changes between each and the next. */
+    private static double noise(double[][] frames) {
+        double[][] changes = new double[frames.length - 1][];
+        Arrays.setAll(
+                changes,
+                k -> IntStream.range(0, frames[k].length)
+                        .mapToDouble(cell -> frames[k + 1][cell] - frames[k][cell])
+                        .toArray());
+        return WhiteNoise.of(changes) / Math.sqrt(2);
     }
 
     private static boolean isSpoilt(BitSet outliers, int cells) {

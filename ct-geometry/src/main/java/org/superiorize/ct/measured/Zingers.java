@@ -71,6 +71,11 @@ public final class Zingers {
         return rays;
     }
 
+    /** Whether a spike may be a detail of the object, such as a plate seen edge on. None is brighter than the air. */
+    public static boolean mayBeDetail(double lineIntegral, double air, double contrast) {
+        return lineIntegral >= air - BRIGHT * contrast;
+    }
+
     private BitSet find() {
         BitSet rays = new BitSet();
         int views = sinogram.views();

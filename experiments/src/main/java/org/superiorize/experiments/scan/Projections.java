@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
@@ -22,7 +23,9 @@ import org.superiorize.ct.measured.Roll;
 import org.superiorize.ct.measured.SignalLevels;
 import org.superiorize.ct.measured.Sinogram;
 import org.superiorize.ct.measured.WhiteNoise;
+import org.superiorize.ct.measured.Zingers;
 import org.superiorize.ct.stack.SlabGeometry;
+import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.region.ConeSlab;
@@ -100,6 +103,7 @@ final class Projections {
         Arrays.setAll(found, any -> out.forPart());
         double[] air = new double[found.length];
         double[] beams = new double[found.length];
+        AtomicBoolean sureZinger = new AtomicBoolean();
         int atOnce = ROWS_AT_ONCE * workers.threads();
         for (int start = 0; start < rows.length; start += atOnce) {
             int first = start;
@@ -111,6 +115,9 @@ final class Projections {
                     Measurements.Row read = read(rows[k] + place % bin, found[place]);
                     air[place] = region.raysCrossSlices() ? read.lineIntegrals().quantile(0.05) : 0;
                     beams[place] = read.exposure().map(Exposure::openBeam).orElse(1.0);
+                    if (region.raysCrossSlices() && !sureZinger.get() && hasSureZinger(read)) {
+                        sureZinger.set(true);
+                    }
                     Sinogram levelled =
                             Preprocessing.levelled(read.lineIntegrals(), measurements, found[place], workers);
                     stored.add(Preprocessing.finished(levelled, resolved, found[place]));
@@ -134,11 +141,53 @@ final class Projections {
         found[region.middleRow() * bin]
                 .notes()
                 .forEach(note -> out.note("In " + region.rowUnit() + " " + rows[region.middleRow()] + ": " + note));
+        Diagnostics merged = out.forPart();
         for (int k = 0; k < found.length; k++) {
             int row = rows[k / bin] + k % bin;
-            found[k].warnings().forEach(warning -> out.add(warning.at(region.rowUnit(), row)));
+            found[k].warnings().forEach(warning -> merged.add(warning.at(region.rowUnit(), row)));
+        }
+        if (region.raysCrossSlices()) {
+            tellOfPanel(merged.warnings(), sureZinger.get() ? 0 : found.length, out);
+        } else {
+            merged.warnings().forEach(out::add);
         }
         return data;
+    }
+
+    /**
+     * Passes on the warnings of a panel's rows. The rows share one beam, so a fault in some explains warnings in others.
+     *
+     * @param fewZingers up to so many zingers are only noted: a plate that comes edge on makes one in each of its rows
+     */
+    private static void tellOfPanel(List<Diagnostic> warnings, int fewZingers, Diagnostics out) {
+        Diagnostics panel = out.forPart();
+        panel.assume(warnings);
+        for (Diagnostic warning : warnings) {
+            if (countsZingers(warning) && warning.rays().orElseThrow().count() <= fewZingers) {
+                out.note(warning.toString());
+            } else if (!panel.isExplained(warning.kind())) {
+                out.add(warning);
+            }
+        }
+    }
+
+    private static boolean countsZingers(Diagnostic warning) {
+        return warning.kind() == Kind.ZINGERS || warning.kind() == Kind.SUSPECT_ZINGERS;
+    }
+
+    /** Whether a row has a zinger that no detail of the object can be. */
+    private boolean hasSureZinger(Measurements.Row row) {
+        return row.diagnostics().warnings().stream()
+                .filter(Projections::countsZingers)
+                .anyMatch(warning -> {
+                    Diagnostic.Rays rays = warning.rays().orElseThrow();
+                    Sinogram values =
+                            row.exposure().map(Exposure::lineIntegrals).orElse(row.lineIntegrals());
+                    double air = values.quantile(0.01);
+                    return rays.views().stream()
+                            .anyMatch(view -> rays.columns().stream()
+                                    .anyMatch(cell -> !Zingers.mayBeDetail(values.at(view, cell), air, peak)));
+                });
     }
 
     private Measurements.Row read(int row, Diagnostics out) {

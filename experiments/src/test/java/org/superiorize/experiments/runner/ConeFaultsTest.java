@@ -90,6 +90,37 @@ class ConeFaultsTest {
     }
 
     @Test
+    void aJumpOfTheWholePanelIsNamed() {
+        // The sample is knocked sideways for the second half of a short scan.
+        scan.measure(240, view -> view < 30 ? 0 : 5);
+
+        assertHas(
+                scan.set("angles-deg=0:240", "iterations=0")
+                        .inMemory(bench.runner)
+                        .diagnostics(),
+                Kind.VIEWS_JUMP,
+                "29");
+    }
+
+    @Test
+    void aLoneSpikeThatMayBeADetailIsOnlyNoted() {
+        scan.data[9][3][24] += 3;
+        assertThat(run().diagnostics()).isEmpty();
+        assertThat(bench.notes).anyMatch(note -> note.contains("row 3, column 24 and view 9"));
+
+        scan.data[30][5][20] = -1.2;
+        assertOnly(run().diagnostics(), Kind.SUSPECT_ZINGERS, "2 rays");
+    }
+
+    @Test
+    void anAirThatIsOffByMoreInSomeRowsThanInOthersIsOneFault() {
+        scan.forRow(3, line -> Arrays.setAll(line, cell -> line[cell] + 0.3));
+        scan.forRow(9, line -> Arrays.setAll(line, cell -> line[cell] + 0.3 * cell / line.length));
+
+        assertOnly(scan.set("iterations=0").inMemory(bench.runner).diagnostics(), Kind.AIR_NOT_ZERO, "--air");
+    }
+
+    @Test
     void theTruthOfSomeSlicesLeavesThemWhereTheyAre() {
         DenseArray expected = scan.set("slices=4:10").inMemory(bench.runner).x();
         scan.arrays.put("truth", expected);
