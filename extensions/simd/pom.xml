@@ -23,6 +23,11 @@
   <dependencies>
     <dependency>
       <groupId>org.superiorize</groupId>
+      <artifactId>superiorize-targets</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.superiorize</groupId>
       <artifactId>superiorize-ct-geometry</artifactId>
       <scope>test</scope>
     </dependency>

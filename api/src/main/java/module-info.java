@@ -7,6 +7,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.superiorize.api {
     requires static transitive org.jspecify;
+    requires static jdk.management;
 
     exports org.superiorize.api;
     exports org.superiorize.api.batch;
@@ -15,14 +16,17 @@ module org.superiorize.api {
     exports org.superiorize.api.plugin;
     exports org.superiorize.api.kernel to
             org.superiorize.ct,
-            org.superiorize.simd;
+            org.superiorize.simd,
+            org.superiorize.targets;
     exports org.superiorize.api.support to
             org.superiorize.core,
             org.superiorize.ct,
             org.superiorize.experiments,
             org.superiorize.formats,
-            org.superiorize.launcher;
+            org.superiorize.launcher,
+            org.superiorize.perturbations;
 
     uses org.superiorize.api.io.InputFormat;
     uses org.superiorize.api.io.OutputFormat;
+    uses org.superiorize.api.kernel.ProjectionKernel;
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.NullMarked;
 module org.superiorize.ct {
     requires static org.jspecify;
     requires transitive org.superiorize.api;
+    // The choice of a kernel reads the options of the JVM.
     requires jdk.management;
     requires org.apache.commons.rng.api;
     requires org.apache.commons.rng.core;
@@ -29,8 +30,6 @@ module org.superiorize.ct {
             org.superiorize.experiments;
     exports org.superiorize.ct.measured to
             org.superiorize.experiments;
-
-    uses org.superiorize.api.kernel.ProjectionKernel;
 
     provides org.superiorize.api.plugin.InitialProvider with
             org.superiorize.ct.providers.FbpProvider;

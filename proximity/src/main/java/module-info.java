@@ -13,5 +13,6 @@ module org.superiorize.proximity {
             org.superiorize.proximity.providers.LinearProximityProvider.SumOfSquares,
             org.superiorize.proximity.providers.LinearProximityProvider.LargestViolation,
             org.superiorize.proximity.providers.LinearProximityProvider.RowDistance,
-            org.superiorize.proximity.providers.LinearProximityProvider.KullbackLeibler;
+            org.superiorize.proximity.providers.LinearProximityProvider.KullbackLeibler,
+            org.superiorize.proximity.providers.LinearProximityProvider.WeightedResidual;
 }

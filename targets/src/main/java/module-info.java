@@ -24,5 +24,6 @@ module org.superiorize.targets {
             org.superiorize.targets.providers.PriorProvider,
             org.superiorize.targets.providers.SmoothnessProvider,
             org.superiorize.targets.providers.SquaredNormProvider,
-            org.superiorize.targets.providers.SumProvider;
+            org.superiorize.targets.providers.SumProvider,
+            org.superiorize.targets.providers.PatchRankProvider;
 }

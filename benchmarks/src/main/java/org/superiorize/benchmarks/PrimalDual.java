@@ -5,13 +5,15 @@ import org.superiorize.api.linear.Matrix;
 
 /**
  * The usual rival of superiorization: the primal-dual method of Chambolle and Pock, written plainly, on our own projector. It
- * minimises ½‖B x − b‖² + α TV(x) over x ≥ 0, where B and b are A and h scaled so that B has the norm of the gradient.
+ * minimises ½ Σ uᵢ (B x − b)ᵢ² + α TV(x) over x ≥ 0, where B and b are A and h scaled so that B has the norm of the gradient.
+ * The weights uᵢ are those of photons, exp(−hᵢ), over what they are at the mean of h.
  */
 final class PrimalDual {
     private static final double SQUARED_GRADIENT_NORM = 8;
 
     private final Matrix matrix;
     private final double[] data;
+    private final double[] variances;
     private final int side;
     private final double scale;
     private final double weight;
@@ -37,6 +39,8 @@ final class PrimalDual {
         this.matrix = matrix;
         this.data = data;
         this.weight = weight;
+        double mean = Arrays.stream(data).average().orElse(0);
+        variances = Arrays.stream(data).map(value -> Math.exp(value - mean)).toArray();
         side = (int) Math.sqrt(matrix.columns());
         scale = Math.sqrt(SQUARED_GRADIENT_NORM) / norm;
         // B is large on smooth images and the gradient on rough ones, so together they have hardly more norm than
@@ -74,7 +78,7 @@ final class PrimalDual {
     double[] iterate() {
         matrix.multiply(ahead, products);
         for (int i = 0; i < dual.length; i++) {
-            dual[i] = (dual[i] + dualStep * scale * (products[i] - data[i])) / (1 + dualStep);
+            dual[i] = (dual[i] + dualStep * scale * (products[i] - data[i])) / (1 + dualStep * variances[i]);
         }
         matrix.multiplyTransposed(dual, back);
         for (int row = 0; row < side; row++) {

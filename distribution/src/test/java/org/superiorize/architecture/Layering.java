@@ -38,7 +38,7 @@ enum Layering {
             .resideInAPackage(In.API)
             .should()
             .onlyDependOnClassesThat()
-            .resideInAnyPackage(In.API, "java..", "org.jspecify..")),
+            .resideInAnyPackage(In.API, "java..", "com.sun.management", "org.jspecify..")),
 
     CORE_NEEDS_ONLY_API(needsOnlyApi(In.CORE)),
     CT_NEEDS_ONLY_API(needsOnlyApi(In.CT)),

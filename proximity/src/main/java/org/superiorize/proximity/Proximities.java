@@ -34,6 +34,21 @@ public final class Proximities {
         return x -> Math.sqrt(squares.value(x));
     }
 
+    /**
+     * √Σ wᵢ rᵢ², with the problem's weights, or 1 if it has none. With inverse variances it has no unit, and at the true x it
+     * is about the root of the number of rows.
+     */
+    public static ProximityFunction weightedResidual(LinearProblem problem) {
+        return ofProducts(problem, products -> {
+            double sum = 0;
+            for (int i = 0; i < products.length; i++) {
+                double r = problem.residual(i, products[i]);
+                sum += problem.weight(i) * r * r;
+            }
+            return Math.sqrt(sum);
+        });
+    }
+
     /** max |rᵢ|. Rows of zeros count. It has the unit of h. */
     public static ProximityFunction largestViolation(LinearProblem problem) {
         return ofProducts(problem, products -> {

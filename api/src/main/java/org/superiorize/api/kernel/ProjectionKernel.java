@@ -12,6 +12,11 @@ public interface ProjectionKernel {
         return Optional.empty();
     }
 
+    /** The same implementation of the loops on patches, if it has one. */
+    default Optional<PatchKernel> patches() {
+        return Optional.empty();
+    }
+
     /** A tile of zeros. */
     Tile newTile(Region region);
 

@@ -1,6 +1,7 @@
 package org.superiorize.api.linear;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.superiorize.api.ImageShape;
@@ -15,11 +16,15 @@ public final class LinearProblem implements Problem {
     private final Matrix matrix;
     private final double[] lower;
     private final double[] upper;
+    /** None if the rows are trusted alike. */
+    private final double[] weights;
+
     private final boolean equations;
     private final int[] extent;
     private volatile double scale;
 
-    private LinearProblem(Matrix matrix, double[] lower, double[] upper, int... extent) {
+    private LinearProblem(Matrix matrix, double[] lower, double[] upper, double[] weights, int... extent) {
+        this.weights = weights;
         this.matrix = matrix;
         this.lower = lower;
         this.upper = upper;
@@ -36,7 +41,7 @@ public final class LinearProblem implements Problem {
     public static LinearProblem equations(Matrix matrix, double[] h) {
         double[] copy = h.clone();
         check(matrix, copy, copy);
-        return new LinearProblem(matrix, copy, copy, matrix.columns());
+        return new LinearProblem(matrix, copy, copy, new double[0], matrix.columns());
     }
 
     /**
@@ -49,7 +54,7 @@ public final class LinearProblem implements Problem {
      */
     public static LinearProblem between(Matrix matrix, double[] lower, double[] upper) {
         check(matrix, lower, upper);
-        return new LinearProblem(matrix, lower.clone(), upper.clone(), matrix.columns());
+        return new LinearProblem(matrix, lower.clone(), upper.clone(), new double[0], matrix.columns());
     }
 
     private static void check(Matrix matrix, double[] lower, double[] upper) {
@@ -78,7 +83,7 @@ public final class LinearProblem implements Problem {
                     "An image of " + image + " has " + image.size() + " pixels but the matrix has " + dimension()
                             + " columns. Give a shape with one pixel for each column.");
         }
-        return new LinearProblem(matrix, lower, upper, image.rows(), image.columns());
+        return new LinearProblem(matrix, lower, upper, weights, image.rows(), image.columns());
     }
 
     /**
@@ -93,7 +98,57 @@ public final class LinearProblem implements Problem {
                     "A grid of " + Arrays.toString(lengths) + " does not fit the matrix, which has " + dimension()
                             + " columns. Give up to three axes, with one point for each column.");
         }
-        return new LinearProblem(matrix, lower, upper, lengths.clone());
+        return new LinearProblem(matrix, lower, upper, weights, lengths.clone());
+    }
+
+    /**
+     * The same constraints, each with a weight wᵢ = 1/σᵢ², the inverse variance of its noise. A row of weight 0 is left out:
+     * it becomes a row of zeros that asks for 0.
+     *
+     * @param inverseVariances a finite number from 0 up for each row. The array is copied.
+     * @throws InvalidInputException if it has the wrong length, or another value
+     */
+    public LinearProblem withWeights(double[] inverseVariances) {
+        if (inverseVariances.length != matrix.rows()) {
+            throw new InvalidInputException("The matrix has " + matrix.rows() + " rows but there are "
+                    + inverseVariances.length + " weights. Give one for each row.");
+        }
+        BitSet leftOut = new BitSet();
+        boolean asks = false;
+        for (int i = 0; i < inverseVariances.length; i++) {
+            if (!(inverseVariances[i] >= 0 && Double.isFinite(inverseVariances[i]))) {
+                throw new InvalidInputException("Row " + i + " has the weight " + inverseVariances[i]
+                        + ". Give a finite number, or 0 to leave the row out.");
+            } else if (inverseVariances[i] == 0) {
+                leftOut.set(i);
+                asks |= lower[i] != 0 || upper[i] != 0;
+            }
+        }
+        double[] least = asks ? zeroed(lower, leftOut) : lower;
+        double[] most = equations ? least : zeroed(upper, leftOut);
+        return new LinearProblem(
+                leftOut.isEmpty() ? matrix : matrix.without(leftOut), least, most, inverseVariances.clone(), extent);
+    }
+
+    /** The same constraints, all trusted alike. Rows that a weight of 0 has left out stay out. */
+    public LinearProblem withoutWeights() {
+        return hasWeights() ? new LinearProblem(matrix, lower, upper, new double[0], extent) : this;
+    }
+
+    private static double[] zeroed(double[] side, BitSet rows) {
+        double[] copy = side.clone();
+        rows.stream().forEach(i -> copy[i] = 0);
+        return copy;
+    }
+
+    /** Whether the rows have {@linkplain #withWeights weights}. */
+    public boolean hasWeights() {
+        return weights.length > 0;
+    }
+
+    /** The weight wᵢ of row i, in the unit of 1/hᵢ²; 1 if the problem has none. */
+    public double weight(int i) {
+        return weights.length > 0 ? weights[i] : 1;
     }
 
     /** The matrix A, which has a row for each constraint and a column for each coordinate of x. */

@@ -12,4 +12,9 @@ public interface MethodProvider extends Provider<MethodProvider.Iteration> {
      * @param operator applied to the perturbed point; {@code x -> {}} for a method that has none
      */
     record Iteration(PerturbationStrategy perturbation, FeasibilityOperator operator) {}
+
+    /** Whether the method reads the problem's weights, or leaves the equations to the run's operator. If not, a run with weights is refused. */
+    default boolean usesWeights() {
+        return false;
+    }
 }

@@ -11,7 +11,7 @@ import org.superiorize.core.rows.Rows;
  * <pre>x ← x − λ (⟨dⁱ, x⟩ − hᵢ)/‖dⁱ‖² · dⁱ.</pre>
  *
  * <p>Rows of zeros are skipped. In an inequality hᵢ is the nearer bound, and a row that is met is skipped too. One call
- * is one sweep, and repeating it is Algorithm 4.
+ * is one sweep, and repeating it is Algorithm 4. If the problem has weights, ‖dⁱ‖² gains the term that {@link Trust} describes.
  *
  * <p>Sources: S. Kaczmarz, "Angenäherte Auflösung von Systemen linearer Gleichungen", 1937. R. Gordon, R. Bender and G.
  * T. Herman, "Algebraic reconstruction techniques (ART) for three-dimensional electron microscopy and X-ray
@@ -20,6 +20,7 @@ import org.superiorize.core.rows.Rows;
 public final class Art extends CountedSweeps {
     private final LinearProblem problem;
     private final Relaxation relaxation;
+    private final Trust trust;
     private final RowOrder order;
     private final long seed;
     private final RowLayout layout;
@@ -30,6 +31,9 @@ public final class Art extends CountedSweeps {
 
     // Set by the first sweep, since on a scan they cost as much as three.
     private double[] inverseNorms = {};
+    /** With weights: the inverse norms before they are damped. */
+    private double[] plain = {};
+
     private Optional<Sweep> byViews = Optional.empty();
 
     /**
@@ -49,7 +53,17 @@ public final class Art extends CountedSweeps {
      * @param seed matters to {@link RowOrder#RANDOM} alone
      */
     public Art(LinearProblem problem, Relaxation relaxation, RowOrder order, long seed) {
+        this(problem, relaxation, Trust.of(problem), order, seed);
+    }
+
+    /**
+     * With a trust of your own, which matters only if the problem has weights.
+     *
+     * @param seed matters to {@link RowOrder#RANDOM} alone
+     */
+    public Art(LinearProblem problem, Relaxation relaxation, Trust trust, RowOrder order, long seed) {
         this.problem = problem;
+        this.trust = trust;
         this.relaxation = relaxation;
         this.order = order;
         this.seed = seed;
@@ -65,10 +79,14 @@ public final class Art extends CountedSweeps {
         if (inverseNorms.length == 0) {
             inverseNorms = relaxation.inverseNorms(problem.matrix());
             byViews = Sweep.byViews(problem, inverseNorms);
+            plain = problem.hasWeights() ? inverseNorms.clone() : plain;
+        }
+        if (problem.hasWeights()) {
+            trust.damp(problem, plain, 1, relaxation, k, inverseNorms);
         }
         boolean varies = order == RowOrder.SYMMETRIC || order == RowOrder.RANDOM;
         SweepOrder sweepOrder = varies ? layout.order(order, k, seed) : firstOrder;
-        double lambda = relaxation.at(k);
+        double lambda = relaxation.at(problem.hasWeights() ? 0 : k);
         if (byViews.isPresent()) {
             byViews.get().run(x, sweepOrder, RowRule.projection(problem, lambda));
         } else {

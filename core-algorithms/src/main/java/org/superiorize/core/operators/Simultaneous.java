@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.api.linear.Matrix;
 import org.superiorize.api.support.ViewShortcuts;
@@ -12,6 +13,9 @@ import org.superiorize.api.support.ViewShortcuts;
 /**
  * The simultaneous operators, x ← x + λ D Aᵀ M (h − A x), on all rows at once or on one block after another.
  * {@link Weighting} has the diagonal matrices D and M of each method, with its source.
+ *
+ * <p>If the problem has weights and all its rows are one block, M holds the weights and the scaling is spectral, so x tends to
+ * the weighted least-squares solution. With more blocks, M is damped as {@link Trust} describes.
  */
 public final class Simultaneous extends CountedSweeps {
     private static final int MOST_POWER_STEPS = 100;
@@ -20,7 +24,13 @@ public final class Simultaneous extends CountedSweeps {
     private final LinearProblem problem;
     private final Relaxation relaxation;
     private final List<Block> blocks;
+    private final Trust trust;
     private final double[] m;
+    /** M before it is damped; none if it is not. */
+    private final double[] plain;
+
+    private final double usualD;
+
     private final Function<Block, double[]> columnWeights;
     private final double[] y;
 
@@ -37,11 +47,34 @@ public final class Simultaneous extends CountedSweeps {
      */
     public Simultaneous(
             LinearProblem problem, Weighting weighting, Relaxation relaxation, Scaling scaling, int blocks) {
+        this(problem, weighting, relaxation, Trust.of(problem), scaling, blocks);
+    }
+
+    /**
+     * With a trust of your own, which matters only if the problem has weights and there are several blocks.
+     *
+     * @throws org.superiorize.api.InvalidInputException if the number of blocks is outside its range
+     */
+    public Simultaneous(
+            LinearProblem problem,
+            Weighting weighting,
+            Relaxation relaxation,
+            Trust trust,
+            Scaling scaling,
+            int blocks) {
         Matrix matrix = problem.matrix();
+        boolean leastSquares = problem.hasWeights() && blocks == 1;
+        this.trust = trust;
         this.problem = problem;
         this.relaxation = relaxation;
         this.blocks = Block.partition(matrix, blocks, "blocks");
-        this.m = relaxation.dampShortRows(matrix, weighting.rowWeights(matrix, this.blocks));
+        this.m = relaxation.dampShortRows(
+                matrix,
+                leastSquares
+                        ? IntStream.range(0, matrix.rows())
+                                .mapToDouble(problem::weight)
+                                .toArray()
+                        : weighting.rowWeights(matrix, this.blocks));
         this.y = new double[matrix.rows()];
         this.sart =
                 this.blocks.get(0).shortcuts().filter(scan -> weighting == Weighting.SIRT && blocks == scan.count());
@@ -53,17 +86,31 @@ public final class Simultaneous extends CountedSweeps {
             double[] identity = Vectors.ones(matrix.columns());
             this.columnWeights = block -> identity;
         }
-        if (scaling == Scaling.SPECTRAL) {
+        if (scaling == Scaling.SPECTRAL || leastSquares) {
             for (Block block : this.blocks) {
                 double factor = Vectors.inverse(largestEigenvalue(block));
                 block.forEachRow(i -> m[i] *= factor);
             }
         }
+        plain = problem.hasWeights() && !leastSquares ? m.clone() : new double[0];
+        usualD = plain.length == 0 ? 1 : usualColumnWeight();
+    }
+
+    /** A step along row i is D M dⁱ, so the usual entry of D is what turns an entry of M into a gain like ART's. */
+    private double usualColumnWeight() {
+        double[] d = Arrays.stream(columnWeights.apply(blocks.get(0)))
+                .filter(weight -> weight > 0)
+                .sorted()
+                .toArray();
+        return d.length == 0 ? 1 : d[d.length / 2];
     }
 
     @Override
     void sweep(double[] x, long k) {
-        double lambda = relaxation.at(k);
+        if (plain.length > 0) {
+            trust.damp(problem, plain, usualD, relaxation, k, m);
+        }
+        double lambda = relaxation.at(plain.length > 0 ? 0 : k);
         if (sart.isPresent()) {
             sweepByViews(sart.get(), x, lambda);
             return;

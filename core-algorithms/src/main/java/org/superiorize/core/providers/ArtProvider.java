@@ -33,7 +33,12 @@ public final class ArtProvider implements OperatorProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return RelaxationParameters.with(ORDER);
+        return RelaxationParameters.withTrust(ORDER);
+    }
+
+    @Override
+    public boolean usesWeights() {
+        return true;
     }
 
     @Override
@@ -41,7 +46,12 @@ public final class ArtProvider implements OperatorProvider {
         LinearProblem problem = context.linearProblem(name());
         Relaxation relaxation = RelaxationParameters.read(arguments, problem, 1);
         String order = arguments.get(ORDER, () -> word(Defaults.order(problem.matrix())));
-        return new Art(problem, relaxation, RowOrder.valueOf(order.toUpperCase(Locale.ROOT)), context.seed());
+        return new Art(
+                problem,
+                relaxation,
+                RelaxationParameters.trust(arguments, problem),
+                RowOrder.valueOf(order.toUpperCase(Locale.ROOT)),
+                context.seed());
     }
 
     private static String word(RowOrder order) {

@@ -2,10 +2,12 @@ package org.superiorize.core.providers;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.api.plugin.Arguments;
 import org.superiorize.api.plugin.Parameter;
 import org.superiorize.core.operators.Relaxation;
+import org.superiorize.core.operators.Trust;
 
 /** The parameters that the relaxed operators share. */
 final class RelaxationParameters {
@@ -29,7 +31,31 @@ final class RelaxationParameters {
                     floor -> floor >= 0 && floor <= 1)
             .derived();
 
+    private static final Parameter<Double> VARIANCE = Parameter.positive(
+                    "variance",
+                    "With --weights: how far the first sweep lets a coordinate be off, as a variance. Larger follows noisy rows more.")
+            .derived();
+    private static final Parameter<Double> FADE = Parameter.real(
+                    "fade",
+                    "With --weights: the factor from each sweep's variance to the next one's.",
+                    "a number in (0, 1]",
+                    fade -> fade > 0 && fade <= 1)
+            .derived();
+
     private RelaxationParameters() {}
+
+    /** These parameters and those of a {@link Trust}, around an operator's own. */
+    static List<Parameter<?>> withTrust(Parameter<?>... others) {
+        return Stream.concat(with(others).stream(), Stream.of(VARIANCE, FADE)).toList();
+    }
+
+    /** Nothing is derived for a problem with no weights, whose record stays as it would be without these parameters. */
+    static Trust trust(Arguments arguments, LinearProblem problem) {
+        Trust usual = Trust.of(problem);
+        return problem.hasWeights()
+                ? new Trust(arguments.get(VARIANCE, usual::variance), arguments.get(FADE, usual::fade))
+                : usual;
+    }
 
     /** These parameters, around an operator's own. */
     static List<Parameter<?>> with(Parameter<?>... others) {
@@ -50,6 +76,10 @@ final class RelaxationParameters {
 
     /** For an operator that averages the corrections of so many views; ART has 1. */
     static Relaxation read(Arguments arguments, LinearProblem problem, double averaged) {
-        return read(arguments, Defaults.relaxation(problem, averaged), Defaults.floor(problem.matrix()));
+        // With weights, the trust holds the noise back in the place of a small λ.
+        return read(
+                arguments,
+                problem.hasWeights() ? 1 : Defaults.relaxation(problem, averaged),
+                Defaults.floor(problem.matrix()));
     }
 }

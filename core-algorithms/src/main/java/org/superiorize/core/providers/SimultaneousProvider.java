@@ -14,6 +14,7 @@ import org.superiorize.api.plugin.Parameter;
 import org.superiorize.core.operators.Relaxation;
 import org.superiorize.core.operators.Scaling;
 import org.superiorize.core.operators.Simultaneous;
+import org.superiorize.core.operators.Trust;
 import org.superiorize.core.operators.Weighting;
 
 /** Publishes {@link Simultaneous} under one name for each weighting. */
@@ -54,8 +55,13 @@ public abstract class SimultaneousProvider implements OperatorProvider {
     @Override
     public List<Parameter<?>> parameters() {
         return fixedScaling().isPresent()
-                ? RelaxationParameters.with(blocksParameter())
-                : RelaxationParameters.with(blocksParameter(), SCALING);
+                ? RelaxationParameters.withTrust(blocksParameter())
+                : RelaxationParameters.withTrust(blocksParameter(), SCALING);
+    }
+
+    @Override
+    public boolean usesWeights() {
+        return true;
     }
 
     @Override
@@ -68,7 +74,13 @@ public abstract class SimultaneousProvider implements OperatorProvider {
         Relaxation relaxation = blocks == 1
                 ? RelaxationParameters.read(arguments, WHOLE_RELAXATION, 0)
                 : RelaxationParameters.read(arguments, problem, (double) Defaults.mostParts(matrix) / blocks);
-        return new Simultaneous(problem, weighting, relaxation, scaling, blocks);
+        return new Simultaneous(
+                problem,
+                weighting,
+                relaxation,
+                blocks == 1 ? Trust.of(problem) : RelaxationParameters.trust(arguments, problem),
+                scaling,
+                blocks);
     }
 
     Parameter<Integer> blocksParameter() {

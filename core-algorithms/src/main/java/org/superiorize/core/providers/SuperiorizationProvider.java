@@ -7,6 +7,11 @@ import org.superiorize.api.plugin.MethodProvider;
 /** The default method. */
 public final class SuperiorizationProvider implements MethodProvider {
     @Override
+    public boolean usesWeights() {
+        return true;
+    }
+
+    @Override
     public String name() {
         return "superiorization";
     }

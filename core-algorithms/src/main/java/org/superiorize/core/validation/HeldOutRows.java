@@ -73,7 +73,7 @@ public final class HeldOutRows {
         LinearProblem rest = whole.isEquations()
                 ? LinearProblem.equations(matrix, kept(whole::lower))
                 : LinearProblem.between(matrix, kept(whole::lower), kept(whole::upper));
-        return rest.withExtent(whole.extent());
+        return (whole.hasWeights() ? rest.withWeights(kept(whole::weight)) : rest).withExtent(whole.extent());
     }
 
     private double[] kept(IntToDoubleFunction side) {
@@ -82,13 +82,15 @@ public final class HeldOutRows {
         return values;
     }
 
-    /** The root mean square of their residuals at x. */
+    /** The root mean square of their residuals at x, each square weighted as its row is. It has the unit of h. */
     public double error(double[] x) {
         whole.matrix().multiply(x, products);
         double sum = 0;
+        double weights = 0;
         for (int i = rows.nextSetBit(0); i >= 0; i = rows.nextSetBit(i + 1)) {
-            sum += whole.residual(i, products[i]) * whole.residual(i, products[i]);
+            sum += whole.weight(i) * whole.residual(i, products[i]) * whole.residual(i, products[i]);
+            weights += whole.weight(i);
         }
-        return Math.sqrt(sum / rows.cardinality());
+        return Math.sqrt(sum / weights);
     }
 }

@@ -119,7 +119,7 @@ public final class Exposure {
     }
 
     /** Flat minus dark, in the middle of the scan. */
-    double[] open() {
+    public double[] open() {
         double[] middle = flat(counts.views() / 2);
         return IntStream.range(0, middle.length)
                 .mapToDouble(cell -> middle[cell] - dark.mean()[cell])

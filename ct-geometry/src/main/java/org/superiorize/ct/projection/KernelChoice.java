@@ -1,10 +1,8 @@
 package org.superiorize.ct.projection;
 
 import java.util.Optional;
-import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
-import org.jspecify.annotations.Nullable;
 import org.superiorize.api.kernel.ProjectionKernel;
+import org.superiorize.api.kernel.Simd;
 import org.superiorize.ct.Beam;
 import org.superiorize.ct.Grid;
 import org.superiorize.ct.Scan;
@@ -27,44 +25,15 @@ record KernelChoice(ProjectionKernel kernel, Precision precision, Optional<Strin
 
     /** The fastest kernel that this JVM can run in a precision. */
     static KernelChoice of(Precision precision) {
-        if (Runtime.version().feature() < 25) {
-            return scalar("This is JDK " + Runtime.version().feature() + ". The SIMD kernel is several times faster and"
-                    + " needs JDK 25 or later: install one, or name it in SUPERIORIZE_JAVA_HOME.");
-        }
-        if (precision == Precision.DOUBLE) {
+        if (precision == Precision.DOUBLE && Runtime.version().feature() >= 25) {
             return scalar("--precision single uses the SIMD kernel, which is several times faster.");
         }
-        if (JitSupport.OBJECTION.isPresent()) {
-            return scalar(JitSupport.OBJECTION.get());
-        }
-        ProjectionKernel simd = Installed.SIMD;
-        if (simd == null) {
-            return scalar("The SIMD kernel is several times faster. It needs the jar superiorize-simd, which a build on"
-                    + " JDK 25 makes, and on the class path also --add-modules jdk.incubator.vector.");
-        }
-        Optional<String> objection = simd.objection();
-        if (objection.isPresent()) {
-            return scalar(objection.get());
-        }
-        return new KernelChoice(simd, Precision.SINGLE, Optional.empty());
+        return Simd.kernel()
+                .map(simd -> new KernelChoice(simd, Precision.SINGLE, Optional.empty()))
+                .orElseGet(() -> scalar(Simd.obstacle().orElseThrow()));
     }
 
     private static KernelChoice scalar(String advice) {
         return new KernelChoice(new ScalarKernel(), Precision.DOUBLE, Optional.of(advice));
-    }
-
-    /** Looks for the SIMD kernel once. */
-    private static final class Installed {
-        static final @Nullable ProjectionKernel SIMD = load();
-
-        private Installed() {}
-
-        private static @Nullable ProjectionKernel load() {
-            try {
-                return ServiceLoader.load(ProjectionKernel.class).findFirst().orElse(null);
-            } catch (ServiceConfigurationError | LinkageError unusableHere) {
-                return null;
-            }
-        }
     }
 }

@@ -12,9 +12,9 @@ import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.batch.TaskExecutor;
 import org.superiorize.api.linear.LinearProblem;
+import org.superiorize.ct.cuts.BackProjectedCuts;
 import org.superiorize.ct.fbp.Filter;
 import org.superiorize.ct.fbp.FilteredBackProjection;
-import org.superiorize.ct.cuts.BackProjectedCuts;
 import org.superiorize.experiments.batch.Volume;
 import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Diagnostics;
@@ -185,7 +185,12 @@ record SolveJob(JobContext context) {
     private Finished iterateBasic(Finished first, RunFolder folder) {
         ProblemInstance instance = first.instance.with(first.instance
                 .resolved()
-                .without(MethodSettings.WITH_BASIC, MethodSettings.METHOD, MethodSettings.STEP_SIZE)
+                .without(
+                        MethodSettings.WITH_BASIC,
+                        MethodSettings.METHOD,
+                        MethodSettings.STEP_SIZE,
+                        MethodSettings.SMOOTHING,
+                        MethodSettings.INERTIA)
                 .with(MethodSettings.PERTURBATION, MethodSettings.NO_PERTURBATION));
         RecordedRun run = context.newRun(folder, instance, context.factory().basic());
         run.check(first.checksums);

@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.support.Memory;
 import org.superiorize.experiments.settings.Experiment;
+import org.superiorize.experiments.settings.MethodSettings;
+import org.superiorize.experiments.settings.Source;
 
 /**
  * The one model of the memory that a run takes. Sizes are real numbers, since those to refuse may fit no integer.
@@ -23,6 +25,14 @@ public record Footprint(Experiment experiment, double unknowns, double equations
         // Like x: the working point, the last whole iterate and a strategy's own. Like h: h, the norms and the
         // products.
         double values = (3 + 2 * simultaneous + truth) * unknowns + (3 + simultaneous) * equations;
+        // Weights come with undamped gains, and with a strategy that keeps a trial point. Inertia keeps the last point.
+        values += experiment
+                        .find(MethodSettings.WEIGHTS)
+                        .filter(given -> given != Source.Word.NONE)
+                        .isPresent()
+                ? unknowns + 2 * equations
+                : 0;
+        values += experiment.has(MethodSettings.INERTIA) ? unknowns : 0;
         return (long) (matrix + Double.BYTES * values + scratch());
     }
 

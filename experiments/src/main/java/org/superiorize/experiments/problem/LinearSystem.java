@@ -26,6 +26,7 @@ import org.superiorize.core.matrix.Matrices;
 import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.settings.Experiment;
+import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.Setting;
 import org.superiorize.experiments.settings.Size;
 import org.superiorize.experiments.settings.Source;
@@ -60,11 +61,23 @@ public final class LinearSystem {
         double[] lower = side(equations ? RHS : LOWER, Double.NEGATIVE_INFINITY, stored, experiment, inputs, out);
         double[] upper = equations ? lower : side(UPPER, Double.POSITIVE_INFINITY, stored, experiment, inputs, out);
 
+        Optional<double[]> weights = experiment
+                .find(MethodSettings.WEIGHTS)
+                .filter(Source.Stored.class::isInstance)
+                .map(file -> RowWeights.check(
+                        side(MethodSettings.WEIGHTS, 1, stored, experiment, inputs, out), file, row -> "row " + row));
         Matrix matrix = load(stored, workers);
         LinearProblem problem =
                 equations ? LinearProblem.equations(matrix, lower) : LinearProblem.between(matrix, lower, upper);
         Facts facts = describe(problem, stored, out);
-        return ProblemInstance.of(problem.withExtent(extent), arrays.part(), experiment, truth, bounds)
+        return ProblemInstance.of(
+                        weights.map(each -> RowWeights.apply(problem, each))
+                                .orElse(problem)
+                                .withExtent(extent),
+                        arrays.part(),
+                        experiment,
+                        truth,
+                        bounds)
                 .with(facts)
                 .saying(out.notes(), out.warnings());
     }

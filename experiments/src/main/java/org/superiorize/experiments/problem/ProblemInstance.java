@@ -10,6 +10,7 @@ import org.superiorize.api.linear.Views;
 import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
+import org.superiorize.experiments.settings.Source;
 
 /**
  * A problem, and what was learnt in posing it.
@@ -46,9 +47,11 @@ public record ProblemInstance(
                 problem, part, resolved, truth, bounds, Optional.empty(), Facts.NONE, List.of(), List.of());
     }
 
-    /** This problem, to be solved with other settings. */
+    /** This problem, to be solved with other settings. If those say {@code --weights none}, a scan loses its weights. */
     public ProblemInstance with(Experiment experiment) {
-        return new ProblemInstance(problem, part, experiment, truth, bounds, layout, facts, notes, warnings);
+        boolean alike = experiment.find(MethodSettings.WEIGHTS).equals(Optional.of(Source.Word.NONE));
+        Problem same = alike && problem instanceof LinearProblem linear ? linear.withoutWeights() : problem;
+        return new ProblemInstance(same, part, experiment, truth, bounds, layout, facts, notes, warnings);
     }
 
     /** This problem with more facts. */

@@ -13,7 +13,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.superiorize.api.InvalidInputException;
-import org.superiorize.api.Problem;
 import org.superiorize.api.Workers;
 import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.api.linear.Matrix;
@@ -34,6 +33,7 @@ import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.problem.PointArrays;
 import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.problem.ResultPart;
+import org.superiorize.experiments.problem.RowWeights;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Source;
 
@@ -44,6 +44,14 @@ public final class Assembler {
     private final Specification geometry;
     private final Precision precision;
     private final Lazy<Matrix> projector;
+
+    /**
+     * Line integrals as (views, rows, cells), in arrays that a problem takes over. Those that are not finite are left out.
+     *
+     * @param weights their inverse variances, or none at all
+     */
+    @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+    public record Rays(double[] values, double... weights) {}
 
     /** Makes no matrix yet, since a simulation may need none. */
     public Assembler(Region region, Experiment experiment, Inputs inputs, Workers workers) {
@@ -122,17 +130,18 @@ public final class Assembler {
     /**
      * Poses this region, or another slice of the same scan.
      *
-     * @param data gives the line integrals as (views, rows, cells), in an array that the problem takes over. Rays that are
-     *     not finite are left out. It is asked last, so that a mistake in a small array is found before the scan is read.
+     * @param data is asked last, so that a mistake in a small array is found before the scan is read.
      */
-    public ProblemInstance pose(Region some, Experiment experiment, Supplier<double[]> data, Workers workers) {
+    public ProblemInstance pose(Region some, Experiment experiment, Supplier<Rays> data, Workers workers) {
         PointArrays arrays = new PointArrays(inputs, some.part());
         Optional<double[]> truth = arrays.truth(experiment);
         Optional<CoordinateBounds> bounds = CoordinateBounds.read(experiment, arrays, this::pixelsOf);
-        double[] h = data.get();
+        Rays rays = data.get();
+        double[] h = rays.values();
+        double[] weights = rays.weights();
         BitSet dead = new BitSet();
         for (int ray = 0; ray < h.length; ray++) {
-            if (!Double.isFinite(h[ray])) {
+            if (!Double.isFinite(h[ray]) || (weights.length > 0 && weights[ray] == 0)) {
                 dead.set(ray);
                 h[ray] = 0;
             }
@@ -141,9 +150,13 @@ public final class Assembler {
         Matrix own = some.fan().detector().equals(region.fan().detector())
                 ? projector()
                 : some.projector(precision, workers);
-        Problem problem = LinearProblem.equations(
+        LinearProblem problem = LinearProblem.equations(
                         some.matrix(own, precision, workers).without(dead), h)
                 .withExtent(some.extent());
+        if (weights.length > 0) {
+            dead.stream().forEach(ray -> weights[ray] = 0);
+            problem = RowWeights.apply(problem, weights);
+        }
         int[] rows = some.rows();
         DataLayout layout = new DataLayout(
                 some.fan().views(),

@@ -10,6 +10,7 @@ import static org.superiorize.experiments.settings.ProblemSettings.SLICES;
 import static org.superiorize.experiments.settings.RunSettings.THREADS;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.superiorize.api.InvalidInputException;
@@ -49,6 +50,7 @@ public final class CalibratedScan {
     private final Diagnostics shared;
     private final Region region;
     private final Projections projections;
+    private final Optional<RayWeights> weights;
     private final Assembler assembler;
     private final Facts facts;
     private final Experiment resolved;
@@ -72,6 +74,7 @@ public final class CalibratedScan {
         Facts size = assembler.describe(out);
         ScanGeometry.checkFieldOfView(region.plane(), region.fan(), out);
         DiscEstimates.settle(measurements, draft, out, workers);
+        weights = RayWeights.of(measurements, region.rowBin(), draft, inputs, out, workers);
         facts = size.and(assembler.describeKernel(draft)).and(describeCoverage());
         resolved = draft.experiment();
     }
@@ -182,7 +185,7 @@ public final class CalibratedScan {
     private ProblemInstance pose(Region some, Workers workers) {
         Diagnostics own = shared.forPart();
         ProblemInstance instance =
-                assembler.pose(some, resolved, () -> projections.read(some, resolved, own, workers), workers);
+                assembler.pose(some, resolved, () -> projections.read(some, resolved, weights, own, workers), workers);
         DataWarnings.checkSupport(instance, some, own);
         return instance.with(facts)
                 .saying(

@@ -23,11 +23,10 @@ import org.superiorize.ct.measured.Roll;
 import org.superiorize.ct.measured.SignalLevels;
 import org.superiorize.ct.measured.Sinogram;
 import org.superiorize.ct.measured.WhiteNoise;
-import org.superiorize.ct.measured.Zingers;
 import org.superiorize.ct.stack.SlabGeometry;
-import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.diagnostics.Kind;
+import org.superiorize.experiments.region.Assembler;
 import org.superiorize.experiments.region.ConeSlab;
 import org.superiorize.experiments.region.Region;
 import org.superiorize.experiments.scan.check.DataWarnings;
@@ -93,12 +92,13 @@ final class Projections {
                 above.isEmpty() ? band.first() : above.lastKey() + 1, below.isEmpty() ? band.end() : below.firstKey());
     }
 
-    /** The line integrals as (views, rows, cells), with NaN for the rays that are left out. */
-    double[] read(Region region, Experiment resolved, Diagnostics out, Workers workers) {
+    Assembler.Rays read(
+            Region region, Experiment resolved, Optional<RayWeights> weighing, Diagnostics out, Workers workers) {
         int[] rows = region.rows();
         int bin = region.rowBin();
-        int cells = region.fan().cells();
+
         double[] data = new double[rows.length * region.fan().rays()];
+        double[] weights = new double[weighing.isPresent() ? data.length : 0];
         Diagnostics[] found = new Diagnostics[rows.length * bin];
         Arrays.setAll(found, any -> out.forPart());
         double[] air = new double[found.length];
@@ -111,22 +111,28 @@ final class Projections {
                 Interruption.check();
                 int k = first + next;
                 List<Sinogram> stored = new ArrayList<>();
+                List<Sinogram> variances = new ArrayList<>();
                 for (int place = k * bin; place < (k + 1) * bin; place++) {
-                    Measurements.Row read = read(rows[k] + place % bin, found[place]);
+                    int index = rows[k] + place % bin;
+                    Measurements.Row read = read(index, found[place]);
                     air[place] = region.raysCrossSlices() ? read.lineIntegrals().quantile(0.05) : 0;
                     beams[place] = read.exposure().map(Exposure::openBeam).orElse(1.0);
-                    if (region.raysCrossSlices() && !sureZinger.get() && hasSureZinger(read)) {
+                    if (region.raysCrossSlices() && !sureZinger.get() && RowFindings.hasSureZinger(read, peak)) {
                         sureZinger.set(true);
                     }
                     Sinogram levelled =
                             Preprocessing.levelled(read.lineIntegrals(), measurements, found[place], workers);
-                    stored.add(Preprocessing.finished(levelled, resolved, found[place]));
+                    Optional<Sinogram> own = weighing.map(by -> by.variances(index, read, levelled));
+                    own.ifPresent(variances::add);
+                    // A ray of weight 0 must not get into the mean of a bin.
+                    Sinogram kept =
+                            own.map(each -> levelled.without(each.deadRays())).orElse(levelled);
+                    stored.add(Preprocessing.finished(kept, resolved, found[place]));
                 }
                 Sinogram row = bin == 1 ? stored.get(0) : Sinogram.meanOf(stored);
                 check(row, k, region, found[k * bin]);
-                for (int view = 0; view < row.views(); view++) {
-                    System.arraycopy(row.view(view), 0, data, (view * rows.length + k) * cells, cells);
-                }
+                place(row, k, rows.length, data);
+                weighing.ifPresent(by -> place(by.weights(variances), k, rows.length, weights));
             });
         }
         if (region instanceof ConeSlab cone) {
@@ -134,60 +140,14 @@ final class Projections {
             Roll.undo(data, cone.scan(), resolved.number(ROLL).orElse(0), workers);
         }
         requireLiveRays(Arrays.stream(data).anyMatch(Double::isFinite), "", "");
-        if (found.length == 1) {
-            out.addAll(found[0]);
-            return data;
-        }
-        found[region.middleRow() * bin]
-                .notes()
-                .forEach(note -> out.note("In " + region.rowUnit() + " " + rows[region.middleRow()] + ": " + note));
-        Diagnostics merged = out.forPart();
-        for (int k = 0; k < found.length; k++) {
-            int row = rows[k / bin] + k % bin;
-            found[k].warnings().forEach(warning -> merged.add(warning.at(region.rowUnit(), row)));
-        }
-        if (region.raysCrossSlices()) {
-            tellOfPanel(merged.warnings(), sureZinger.get() ? 0 : found.length, out);
-        } else {
-            merged.warnings().forEach(out::add);
-        }
-        return data;
+        RowFindings.gather(found, region, sureZinger.get(), out);
+        return new Assembler.Rays(data, weights);
     }
 
-    /**
-     * Passes on the warnings of a panel's rows. The rows share one beam, so a fault in some explains warnings in others.
-     *
-     * @param fewZingers up to so many zingers are only noted: a plate that comes edge on makes one in each of its rows
-     */
-    private static void tellOfPanel(List<Diagnostic> warnings, int fewZingers, Diagnostics out) {
-        Diagnostics panel = out.forPart();
-        panel.assume(warnings);
-        for (Diagnostic warning : warnings) {
-            if (countsZingers(warning) && warning.rays().orElseThrow().count() <= fewZingers) {
-                out.note(warning.toString());
-            } else if (!panel.isExplained(warning.kind())) {
-                out.add(warning);
-            }
+    private static void place(Sinogram row, int k, int rows, double[] all) {
+        for (int view = 0; view < row.views(); view++) {
+            System.arraycopy(row.view(view), 0, all, (view * rows + k) * row.cells(), row.cells());
         }
-    }
-
-    private static boolean countsZingers(Diagnostic warning) {
-        return warning.kind() == Kind.ZINGERS || warning.kind() == Kind.SUSPECT_ZINGERS;
-    }
-
-    /** Whether a row has a zinger that no detail of the object can be. */
-    private boolean hasSureZinger(Measurements.Row row) {
-        return row.diagnostics().warnings().stream()
-                .filter(Projections::countsZingers)
-                .anyMatch(warning -> {
-                    Diagnostic.Rays rays = warning.rays().orElseThrow();
-                    Sinogram values =
-                            row.exposure().map(Exposure::lineIntegrals).orElse(row.lineIntegrals());
-                    double air = values.quantile(0.01);
-                    return rays.views().stream()
-                            .anyMatch(view -> rays.columns().stream()
-                                    .anyMatch(cell -> !Zingers.mayBeDetail(values.at(view, cell), air, peak)));
-                });
     }
 
     private Measurements.Row read(int row, Diagnostics out) {

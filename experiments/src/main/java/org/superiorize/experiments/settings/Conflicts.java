@@ -54,6 +54,9 @@ public final class Conflicts {
             conflicts.add(
                     "Give either --rhs, for equations, or --lower and --upper (one is enough), for inequalities.");
         }
+        if (valid.has(MethodSettings.WEIGHTS)) {
+            Weights.conflict(valid, catalogue).ifPresent(conflicts::add);
+        }
         return conflicts;
     }
 

@@ -40,6 +40,28 @@ public final class MethodSettings {
     public static final Setting<Specification> PROXIMITY =
             component("proximity", "How the violation of the constraints is measured.", "residual-norm");
 
+    public static final Setting<Source> WEIGHTS = Setting.of(
+                    "weights",
+                    "photons|FILE[:PATH]|none",
+                    "How far each equation is trusted: by its photons, whose level is measured or given as photons:noise=SIGMA,"
+                            + " or by inverse variances in the shape of the data. 0 leaves an equation out.",
+                    Setting.Type.TEXT,
+                    Weights::parse)
+            .in(Group.METHOD, Job.RECONSTRUCT, Job.SOLVE);
+    public static final Setting<Double> INERTIA = Setting.real(
+                    "inertia",
+                    "B",
+                    "Add this share of the last move after the perturbations. 0.5 is usual.",
+                    "a number in [0, 1)",
+                    value -> value >= 0 && value < 1)
+            .in(Group.METHOD, Job.RECONSTRUCT, Job.SOLVE);
+    public static final Setting<Double> SMOOTHING = Setting.real(
+                    "smoothing",
+                    "FACTOR",
+                    "Multiply every perturbation's size by this: 2 gives a smoother image, and 0.5 a sharper one.",
+                    "a number above 0",
+                    value -> value > 0)
+            .in(Group.METHOD, Job.RECONSTRUCT, Job.SOLVE);
     public static final Setting<Source> INITIAL = Setting.of(
                     "initial",
                     "NUMBER|NAME|FILE",
@@ -154,6 +176,9 @@ public final class MethodSettings {
             TARGET,
             PERTURBATION,
             STEP_SIZE,
+            SMOOTHING,
+            INERTIA,
+            WEIGHTS,
             PROXIMITY,
             INITIAL,
             BOUNDS,

@@ -38,7 +38,8 @@ public final class Settings {
 
     /** Whether a setting says what the problem is, as opposed to how it is solved and judged. */
     static boolean shapesProblem(Setting<?> setting) {
-        return ProblemSettings.ALL.contains(setting) && !setting.equals(ProblemSettings.TRUTH);
+        return (ProblemSettings.ALL.contains(setting) && !setting.equals(ProblemSettings.TRUTH))
+                || setting.equals(MethodSettings.WEIGHTS);
     }
 
     /** Whether a setting is about the files that a job writes. */

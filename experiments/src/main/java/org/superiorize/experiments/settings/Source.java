@@ -3,6 +3,7 @@ package org.superiorize.experiments.settings;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.superiorize.experiments.catalogue.Specification;
@@ -73,6 +74,18 @@ public sealed interface Source {
         @Override
         public String toString() {
             return "disc:x=" + x + ",y=" + y + ",radius=" + radius;
+        }
+    }
+
+    /** Weights by the statistics of photons, with the deviation of a line integral through air if it is known.
+     *
+     * @param optional whether a search may do without them
+     */
+    record Photons(Optional<Double> noise, boolean optional) implements Source {
+        @Override
+        public String toString() {
+            return (optional ? "auto" : "photons")
+                    + noise.map(level -> ":noise=" + level).orElse("");
         }
     }
 

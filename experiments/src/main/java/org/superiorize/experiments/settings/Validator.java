@@ -101,7 +101,8 @@ public final class Validator {
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults.mkString("\n"));
         }
-        return valid;
+        Map<String, String> suggested = Suggestions.of(valid, catalogue);
+        return suggested.isEmpty() ? valid : flags(suggested).experiment();
     }
 
     private Validation<Seq<String>, Tuple2<Setting<?>, Value<?>>> value(

@@ -162,7 +162,8 @@ public final class SimulatedScan {
 
     /** The problem of reconstructing the sinogram, on the simulation's threads, with the phantom as its truth. */
     public ProblemInstance pose() {
-        ProblemInstance instance = assembler.pose(region, derived, simulation::sinogram, workers);
+        ProblemInstance instance =
+                assembler.pose(region, derived, () -> new Assembler.Rays(simulation.sinogram()), workers);
         return ProblemInstance.of(
                         instance.problem(),
                         instance.part(),

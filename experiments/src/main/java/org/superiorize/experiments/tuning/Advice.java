@@ -7,7 +7,7 @@ import org.superiorize.experiments.problem.Fact;
 import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.settings.MethodSettings;
 
-/** Says when a scan is of a kind on which {@code --tune} usually gains much. */
+/** Says when a scan is of a kind on which patch rank and {@code --tune} usually gain much. */
 public final class Advice {
     /** An image n wide needs about 1.6 n views. With a fifth of those, streaks rule its error. */
     private static final double FEW_VIEWS_PER_COLUMN = 1 / 3.0;
@@ -22,6 +22,7 @@ public final class Advice {
     /** A sentence for the summary of a run whose steps were left to their defaults; or none. */
     public static Optional<String> of(ProblemInstance instance) {
         if (instance.resolved().has(MethodSettings.STEP_SIZE)
+                || instance.resolved().has(MethodSettings.WEIGHTS)
                 || instance.facts().get(Fact.TUNED).isPresent()) {
             return Optional.empty();
         }
@@ -31,8 +32,9 @@ public final class Advice {
                         ? Optional.of("This scan has few views.")
                         : Optional.of("These data are noisy.")
                                 .filter(sentence -> isNoisy((LinearProblem) instance.problem())))
-                .map(finding ->
-                        finding + " --tune chooses the method from the data, and may well give a better image.");
+                .map(
+                        finding -> finding
+                                + " --target patch-rank --bounds 0: may well give a better image, and --tune chooses the method from the data.");
     }
 
     /** Neighbouring rays differ mostly by noise. For a deviation σ, the median |second difference| is 1.65 σ. */

@@ -19,12 +19,14 @@ import org.superiorize.experiments.settings.Setting;
  * @param experiment the user's, with some of what they left unset filled in
  * @param rung the first step size is 10^(rung/2) times what the strategy suggests
  */
-record Candidate(Experiment experiment, int rung) {
+record Candidate(Experiment experiment, double rung) {
     /** The length of run that a strategy's suggested sizes are made for. */
     private static final double USUAL_ITERATIONS = 30;
 
     /** At one total length, more and shorter steps give a better image, but beyond this not enough for their time. */
     private static final Specification SECANT = new Specification("secant", Map.of("steps", "15"));
+
+    private static final double INERTIA = 0.5;
 
     /** The basic algorithm, unless the user has asked for perturbations. */
     static Optional<Candidate> basic(Experiment asked, Predicate<Setting<?>> chosen) {
@@ -46,9 +48,28 @@ record Candidate(Experiment experiment, int rung) {
         } else {
             Experiment strategy = hasStrategy(chosen) ? asked : asked.with(MethodSettings.PERTURBATION, SECANT);
             methods = (image ? Stream.of("total-variation", "smoothness") : Stream.of("l1", "squared-norm"))
-                    .map(target -> strategy.with(MethodSettings.TARGET, new Specification(target, Map.of())));
+                    .map(target -> strategy.with(MethodSettings.TARGET, named(target)));
         }
         return methods.map(method -> new Candidate(method, rung)).toList();
+    }
+
+    /** The methods of a weighted image, the quickest first, at the strength that they suggest. What the user has chosen stays. */
+    static List<Candidate> weighted(Experiment asked, Predicate<Setting<?>> chosen) {
+        Experiment moving = chosen.test(MethodSettings.INERTIA) ? asked : asked.with(MethodSettings.INERTIA, INERTIA);
+        Experiment secant = hasStrategy(chosen) ? moving : moving.with(MethodSettings.PERTURBATION, SECANT);
+        Stream<Experiment> methods = chosen.test(MethodSettings.TARGET)
+                        || asked.get(MethodSettings.PERTURBATION).equals(MethodSettings.NO_PERTURBATION)
+                ? Stream.of(secant)
+                : Stream.concat(
+                        Stream.of(secant.with(MethodSettings.TARGET, named("total-variation"))),
+                        Stream.of(moving.with(MethodSettings.TARGET, named("patch-rank"))
+                                        .with(MethodSettings.PERTURBATION, named("proximal")))
+                                .filter(any -> !hasStrategy(chosen)));
+        return methods.map(method -> new Candidate(method, 0)).toList();
+    }
+
+    private static Specification named(String name) {
+        return new Specification(name, Map.of());
     }
 
     private static boolean hasStrategy(Predicate<Setting<?>> chosen) {
@@ -64,7 +85,7 @@ record Candidate(Experiment experiment, int rung) {
     }
 
     /** So many rungs stronger, or weaker if that is negative. */
-    Candidate stronger(int rungs) {
+    Candidate stronger(double rungs) {
         return new Candidate(experiment, rung + rungs);
     }
 

@@ -9,6 +9,7 @@ import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.Notation;
 import org.superiorize.experiments.settings.RunSettings;
 import org.superiorize.experiments.settings.Setting;
+import org.superiorize.experiments.settings.Source;
 
 /**
  * What a search has chosen.
@@ -22,9 +23,18 @@ public record Choice(Trial winner, boolean withStop, Experiment settings, String
     public ProblemInstance apply(ProblemInstance instance) {
         Experiment tuned = instance.resolved().with(RunSettings.TUNE, false);
         for (Setting<?> setting : List.of(
-                MethodSettings.TARGET, MethodSettings.PERTURBATION, MethodSettings.STEP_SIZE, MethodSettings.BOUNDS)) {
+                MethodSettings.TARGET,
+                MethodSettings.PERTURBATION,
+                MethodSettings.STEP_SIZE,
+                MethodSettings.BOUNDS,
+                MethodSettings.INERTIA)) {
             boolean kept = setting.equals(MethodSettings.BOUNDS) && tuned.has(setting);
             tuned = settings.has(setting) && !kept ? copy(setting, tuned) : tuned;
+        }
+        if (tuned.find(MethodSettings.WEIGHTS).orElse(null) instanceof Source.Photons photons) {
+            tuned = tuned.with(
+                    MethodSettings.WEIGHTS,
+                    winner.isWeighted() ? new Source.Photons(photons.noise(), false) : Source.Word.NONE);
         }
         return instance.with(withStop ? tuned.with(RunSettings.ITERATIONS, winner.stop()) : tuned)
                 .with(Facts.NONE.with(Fact.TUNED, toString()));

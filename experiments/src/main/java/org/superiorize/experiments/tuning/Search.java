@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
+import org.superiorize.api.support.Annealing;
 import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.run.Messages;
@@ -18,10 +19,11 @@ import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.RunSettings;
 import org.superiorize.experiments.settings.Setting;
+import org.superiorize.experiments.settings.Source;
 
 /**
  * Chooses what the user left unset, by the error on held-out equations. Short trials decide whether x ≥ 0, and find for
- * each method of a short list about the right strength. Then the best two run for as long as they gain.
+ * each method of a short list about the right strength. Then the best two run for as long as they gain. An image with weights has a {@link WeightedSearch} before that, or in its place.
  */
 public final class Search {
     private static final int SHORT = 20;
@@ -36,7 +38,10 @@ public final class Search {
      * Clipping turns the noise in empty space into a faint haze, which long rays add up. So it can raise the error by
      * this factor, and still improve an image. Values that are really negative raise it by more.
      */
-    private static final double CLIPPING_ALLOWANCE = 1.1;
+    static final double CLIPPING_ALLOWANCE = 1.1;
+
+    /** Patch rank has a clear lead if its error is below this share of that of total variation. */
+    private static final double CLEAR_LEAD = 0.93;
 
     private final Experiment asked;
     private final boolean image;
@@ -44,17 +49,10 @@ public final class Search {
     private final Predicate<Setting<?>> chosen;
     private final Trials trials;
     private final Messages messages;
-    private final List<Candidate> usable = new ArrayList<>();
+    private final List<Candidate> usable;
+    private final List<Candidate> weighted;
     private final Optional<ProblemInstance> whole;
     private final String where;
-
-    /** A candidate and how it did. */
-    private record Tried(Candidate candidate, Trial trial) {
-        /** Of two that do equally well, the earlier is the simpler. */
-        Tried or(Tried later) {
-            return later.trial.error() < trial.error() ? later : this;
-        }
-    }
 
     /**
      * Refuses a search that cannot work, and runs nothing yet.
@@ -90,7 +88,11 @@ public final class Search {
             Workers workers) {
         this.whole = whole;
         this.where = where;
-        asked = problems.get(0).resolved();
+        Experiment given = problems.get(0).resolved();
+        boolean optional =
+                given.find(MethodSettings.WEIGHTS).orElse(null) instanceof Source.Photons photons && photons.optional();
+        boolean annealed = Annealing.suits(problems.get(0).problem());
+        asked = optional ? given.with(MethodSettings.WEIGHTS, Source.Word.NONE) : given;
         image = problems.get(0).problem().extent().length > 1;
         chosen = setting -> asked.has(setting)
                 || setting.kind().filter(factory.overrides().kinds()::contains).isPresent();
@@ -99,18 +101,26 @@ public final class Search {
                 .noneMatch(chosen);
         trials = new Trials(problems, choosesStop, factory, inputs, workers);
         messages = factory.messages();
+        weighted = annealed ? workable(Candidate.weighted(given, chosen)) : List.of();
+        usable = annealed && !optional ? List.of() : workable(Candidate.perturbed(asked, chosen, image, FIRST_RUNG));
+    }
+
+    /** Those that can be made, or else the first refusal. */
+    private List<Candidate> workable(List<Candidate> candidates) {
+        List<Candidate> made = new ArrayList<>();
         List<InvalidInputException> refusals = new ArrayList<>();
-        for (Candidate candidate : Candidate.perturbed(asked, chosen, image, FIRST_RUNG)) {
+        for (Candidate candidate : candidates) {
             try {
                 trials.check(candidate);
-                usable.add(candidate);
+                made.add(candidate);
             } catch (InvalidInputException refusal) {
                 refusals.add(refusal);
             }
         }
-        if (usable.isEmpty()) {
+        if (made.isEmpty()) {
             throw refusals.get(0);
         }
+        return made;
     }
 
     /** The first of a few problems, with its settings tuned on them all if they ask for that. The search is not kept. */
@@ -128,9 +138,44 @@ public final class Search {
      * @throws CancellationException if this thread is interrupted
      */
     public Choice run(TrialLog log) {
-        boolean nonNegative = Stream.of(MethodSettings.BOUNDS, MethodSettings.X_LOWER, MethodSettings.X_UPPER)
-                        .noneMatch(chosen)
-                && suitsClipping(usable.get(0), log);
+        boolean choosesBounds = Stream.of(MethodSettings.BOUNDS, MethodSettings.X_LOWER, MethodSettings.X_UPPER)
+                .noneMatch(chosen);
+        Tried best = weighted.isEmpty() ? byLadder(choosesBounds, log) : withWeights(choosesBounds, log);
+        if (Double.isInfinite(best.error())) {
+            throw new InvalidInputException("Every trial of --tune failed. Mend what the warnings name.");
+        }
+        Experiment settings = whole.isPresent()
+                ? trials.settingsOn(whole.get(), best.candidate())
+                : best.trial().settings();
+        Choice choice = new Choice(best.trial(), choosesStop, settings, where);
+        messages.note(choice.toString());
+        return choice;
+    }
+
+    /**
+     * Long runs with no weights do best on objects that are flat or all texture. On the former patch rank has no clear lead, and
+     * the latter show in a run with no perturbations. Elsewhere they are not worth their time.
+     */
+    private Tried withWeights(boolean choosesBounds, TrialLog log) {
+        WeightedSearch search = new WeightedSearch(trials, log);
+        Tried first = search.best(weighted, choosesBounds);
+        if (usable.isEmpty()) {
+            return search.refine(first);
+        }
+        boolean settled = first.error()
+                        < CLEAR_LEAD
+                                * search.best(weighted.subList(0, 1), choosesBounds)
+                                        .error()
+                && Candidate.basic(asked, chosen)
+                        .filter(basic -> attempt(choosesBounds ? basic.nonNegative() : basic, SHORT, log)
+                                        .error()
+                                < first.error())
+                        .isEmpty();
+        return settled ? first : search.refine(first).or(byLadder(choosesBounds, log));
+    }
+
+    private Tried byLadder(boolean choosesBounds, TrialLog log) {
+        boolean nonNegative = choosesBounds && suitsClipping(usable.get(0), log);
         UnaryOperator<Candidate> bounded = candidate -> nonNegative ? candidate.nonNegative() : candidate;
         Tried perturbed = usable.stream()
                 .map(method -> climb(bounded.apply(method), log))
@@ -141,24 +186,17 @@ public final class Search {
                 .orElse(perturbed);
         if (choosesStop) {
             // Steps shrink as a run goes on, so a long run often wants a stronger start than a short one.
-            Candidate rival = best.equals(perturbed) ? perturbed.candidate.stronger(1) : perturbed.candidate;
-            best = attempt(best.candidate, Trials.LONG, log).or(attempt(rival, Trials.LONG, log));
+            Candidate rival = best.equals(perturbed) ? perturbed.candidate().stronger(1) : perturbed.candidate();
+            best = attempt(best.candidate(), Trials.LONG, log).or(attempt(rival, Trials.LONG, log));
         }
-        if (Double.isInfinite(best.trial.error())) {
-            throw new InvalidInputException("Every trial of --tune failed. Mend what the warnings name.");
-        }
-        Experiment settings =
-                whole.isPresent() ? trials.settingsOn(whole.get(), best.candidate) : best.trial.settings();
-        Choice choice = new Choice(best.trial, choosesStop, settings, where);
-        messages.note(choice.toString());
-        return choice;
+        return best;
     }
 
     /** Compares at the best strength, since under weak steps clipping gains by removing streaks that stronger ones would. */
     private boolean suitsClipping(Candidate method, TrialLog log) {
         Tried clipped = climb(method.nonNegative(), log);
-        Tried free = attempt(method.stronger(clipped.candidate.rung() - method.rung()), SHORT, log);
-        return clipped.trial.error() < (image ? CLIPPING_ALLOWANCE : 1) * free.trial.error();
+        Tried free = attempt(method.stronger(clipped.candidate().rung() - method.rung()), SHORT, log);
+        return clipped.error() < (image ? CLIPPING_ALLOWANCE : 1) * free.error();
     }
 
     /** Goes up the ladder of strengths while that helps, and else down. */
@@ -169,9 +207,9 @@ public final class Search {
             best = best.or(attempt(start.stronger(-FIRST_RUNG), SHORT, log));
         }
         for (int direction : new int[] {1, -1}) {
-            while (best.candidate.rung() + direction >= WEAKEST_RUNG
-                    && best.candidate.rung() + direction <= STRONGEST_RUNG) {
-                Tried better = best.or(attempt(best.candidate.stronger(direction), SHORT, log));
+            while (best.candidate().rung() + direction >= WEAKEST_RUNG
+                    && best.candidate().rung() + direction <= STRONGEST_RUNG) {
+                Tried better = best.or(attempt(best.candidate().stronger(direction), SHORT, log));
                 if (better.equals(best)) {
                     break;
                 }
@@ -182,6 +220,6 @@ public final class Search {
     }
 
     private Tried attempt(Candidate candidate, int limit, TrialLog log) {
-        return new Tried(candidate, trials.of(candidate, limit, log));
+        return new Tried(candidate, trials.of(candidate, limit, Optional.empty(), log));
     }
 }

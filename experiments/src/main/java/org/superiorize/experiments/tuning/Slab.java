@@ -18,7 +18,7 @@ import org.superiorize.experiments.settings.Selection;
  */
 record Slab(ProblemInstance problem, Selection slices) {
     /** Enough to judge by, and quick to iterate on. */
-    static final int VOXELS = 1 << 20;
+    static final int VOXELS = 1 << 18;
     /** With fewer, a target would couple the slices much less than it does in the whole. */
     private static final int FEWEST_SLICES = 8;
 

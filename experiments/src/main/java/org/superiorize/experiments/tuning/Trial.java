@@ -6,6 +6,7 @@ import org.superiorize.api.Box;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.Notation;
+import org.superiorize.experiments.settings.Source;
 
 /**
  * How a candidate did.
@@ -21,6 +22,12 @@ public record Trial(Experiment settings, double strength, List<Double> errors, i
         return errors.get(stop);
     }
 
+    boolean isWeighted() {
+        return settings.find(MethodSettings.WEIGHTS)
+                .filter(given -> given != Source.Word.NONE)
+                .isPresent();
+    }
+
     /** The method in a few words, such as "secant, total-variation, x >= 0". */
     public String method() {
         boolean basic = settings.get(MethodSettings.PERTURBATION).equals(MethodSettings.NO_PERTURBATION);
@@ -31,6 +38,7 @@ public record Trial(Experiment settings, double strength, List<Double> errors, i
                 + (basic || !settings.has(MethodSettings.TARGET)
                         ? ""
                         : ", " + settings.get(MethodSettings.TARGET).name())
+                + (isWeighted() ? ", weighted" : "")
                 + (settings.find(MethodSettings.BOUNDS).equals(Optional.of(Box.NON_NEGATIVE)) ? ", x >= 0" : "");
     }
 

@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.superiorize.api.ProximityFunction;
 import org.superiorize.api.Workers;
+import org.superiorize.api.support.Annealing;
 import org.superiorize.core.StopReason;
 import org.superiorize.core.validation.HeldOutRows;
 import org.superiorize.experiments.catalogue.Component;
@@ -34,6 +36,11 @@ final class Trials {
     private static final int PATIENCE = 20;
 
     private static final double GAIN = 1e-3;
+
+    /** From this iterate on, a trial ends if its error is {@link #BEHIND} times what the leader's was there. */
+    private static final int FIRST_COMPARED = 8;
+
+    private static final double BEHIND = 1.25;
 
     private final List<HeldOutRows> heldOut;
     private final List<ProblemInstance> training = new ArrayList<>();
@@ -68,14 +75,22 @@ final class Trials {
         create(0, candidate.experiment(), candidate).close();
     }
 
-    /** Runs a candidate, unless one with the same settings has been. {@code limit} holds if the stop is ours to choose. */
-    Trial of(Candidate candidate, int limit, TrialLog log) {
+    /**
+     * Runs a candidate, unless one with the same settings has been. If the stop is ours to choose, it ends at the limit, or
+     * when it is plainly behind a leader that has a schedule like its own.
+     */
+    Trial of(Candidate candidate, int limit, Optional<Trial> leader, TrialLog log) {
         Experiment experiment =
                 choosesStop ? candidate.experiment().with(RunSettings.ITERATIONS, limit) : candidate.experiment();
         try (Run run = create(0, experiment, candidate)) {
             Experiment settings = run.resolved();
             return made.computeIfAbsent(settings.texts(), texts -> {
-                List<Double> errors = log.errors(settings).orElseGet(() -> errors(run, settings, candidate));
+                List<Double> errors = log.errors(settings)
+                        .orElseGet(() -> errors(
+                                run,
+                                settings,
+                                candidate,
+                                leader.map(Trial::errors).orElse(List.of())));
                 Component sizes = run.parts().components().get(MethodSettings.STEP_SIZE.name());
                 double strength = sizes == null
                                 || Set.of("ratio").containsAll(sizes.derived().keySet())
@@ -100,25 +115,34 @@ final class Trials {
 
     private Run create(ProblemInstance instance, Candidate candidate, Optional<ProximityFunction> measure) {
         int iterations = choosesStop ? LONG : instance.resolved().get(RunSettings.ITERATIONS);
-        return factory.forTrial(suggestion -> candidate.steps(suggestion, iterations), measure)
+        // The steps of a weighted image keep pace with its operator, however long the run is.
+        int pace = Annealing.suits(instance.problem()) ? WeightedSearch.LENGTH : iterations;
+        return factory.forTrial(suggestion -> candidate.steps(suggestion, pace), measure)
                 .create(instance, Optional.empty(), inputs, workers);
     }
 
     /** The settings of a candidate on another problem, from whose size and data its steps are derived anew. */
     Experiment settingsOn(ProblemInstance other, Candidate candidate) {
-        Experiment experiment = other.resolved().orElse(candidate.experiment());
+        Experiment both = other.resolved().orElse(candidate.experiment());
+        Experiment experiment = candidate
+                .experiment()
+                .find(MethodSettings.WEIGHTS)
+                .map(given -> both.with(MethodSettings.WEIGHTS, given))
+                .orElse(both);
         try (Run run = create(other.with(experiment), candidate, Optional.empty())) {
             return run.resolved();
         }
     }
 
     /** The first slice settles what is derived and how long the trial lasts, and the errors of all are averaged. */
-    private List<Double> errors(Run first, Experiment settings, Candidate candidate) {
-        List<Double> mean = errors(0, first, choosesStop);
+    private List<Double> errors(Run first, Experiment settings, Candidate candidate, List<Double> leader) {
+        // A leader's errors are means over the slices, which one slice cannot be held against.
+        List<Double> rival = training.size() == 1 ? leader : List.of();
+        List<Double> mean = errors(0, first, sofar -> choosesStop && isHopeless(sofar, rival));
         Experiment same = choosesStop ? settings.with(RunSettings.ITERATIONS, mean.size() - 1) : settings;
         for (int slice = 1; slice < training.size(); slice++) {
             try (Run run = create(slice, same, candidate)) {
-                List<Double> own = errors(slice, run, false);
+                List<Double> own = errors(slice, run, sofar -> false);
                 // A slice that the user's rule stops sooner stays at its last error.
                 for (int k = 0; k < mean.size(); k++) {
                     double error = own.get(k == mean.size() - 1 ? own.size() - 1 : Math.min(k, own.size() - 1));
@@ -129,7 +153,7 @@ final class Trials {
         return mean;
     }
 
-    private List<Double> errors(int slice, Run run, boolean impatient) {
+    private List<Double> errors(int slice, Run run, Predicate<List<Double>> hopeless) {
         List<Double> errors = new ArrayList<>();
         Termination end = run.execute(
                 iterate -> {
@@ -145,9 +169,7 @@ final class Trials {
                                     0,
                                     "trial " + (made.size() + 1) + ", iteration " + iterate.iteration());
                 },
-                iterate -> impatient && iterate.iteration() - lastGain(errors) >= PATIENCE
-                        ? Optional.of(StopReason.STAGNATION)
-                        : Optional.empty());
+                iterate -> hopeless.test(errors) ? Optional.of(StopReason.STAGNATION) : Optional.empty());
         if (end.status() == Status.INTERRUPTED) {
             throw new CancellationException("Interrupted");
         } else if (end.status() == Status.FAILED) {
@@ -155,6 +177,12 @@ final class Trials {
             return new ArrayList<>(List.of(Double.POSITIVE_INFINITY));
         }
         return errors;
+    }
+
+    private static boolean isHopeless(List<Double> errors, List<Double> leader) {
+        int k = errors.size() - 1;
+        return k - lastGain(errors) >= PATIENCE
+                || (k >= FIRST_COMPARED && k < leader.size() && errors.get(k) > BEHIND * leader.get(k));
     }
 
     /** The last iterate that was clearly better than all before it. */

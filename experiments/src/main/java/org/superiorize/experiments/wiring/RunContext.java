@@ -17,6 +17,7 @@ import org.superiorize.experiments.catalogue.Specification;
 import org.superiorize.experiments.problem.InputContext;
 import org.superiorize.experiments.problem.PointArrays;
 import org.superiorize.experiments.problem.ProblemInstance;
+import org.superiorize.experiments.settings.MethodSettings;
 
 /** How the provider of one part reaches the run and its other parts. */
 final class RunContext extends InputContext {
@@ -82,7 +83,11 @@ final class RunContext extends InputContext {
 
     @Override
     public StepSizes stepSizes(StepScale suggestion) {
-        return RunGraph.unwrapped(stepSizes).apply(steps.apply(suggestion));
+        StepSizes sizes = RunGraph.unwrapped(stepSizes).apply(steps.apply(suggestion));
+        return instance.resolved()
+                .find(MethodSettings.SMOOTHING)
+                .<StepSizes>map(factor -> index -> factor * sizes.at(index))
+                .orElse(sizes);
     }
 
     @Override

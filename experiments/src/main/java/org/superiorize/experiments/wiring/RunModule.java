@@ -16,6 +16,7 @@ import org.superiorize.api.TargetFunction;
 import org.superiorize.api.plugin.Context;
 import org.superiorize.api.plugin.MethodProvider;
 import org.superiorize.api.plugin.StepScale;
+import org.superiorize.core.Inertia;
 import org.superiorize.core.StoppingRule;
 import org.superiorize.core.Superiorization;
 import org.superiorize.experiments.catalogue.Catalogue.Kind;
@@ -147,7 +148,13 @@ final class RunModule extends AbstractModule {
     @Provides
     @Singleton
     TimedPerturbations timed(MethodProvider.Iteration iteration) {
-        return new TimedPerturbations(iteration.perturbation(), experiment.find(MethodSettings.TIME_LIMIT));
+        PerturbationStrategy perturbations = experiment
+                .find(MethodSettings.INERTIA)
+                .filter(share -> share > 0)
+                .<PerturbationStrategy>map(share -> Inertia.after(
+                        iteration.perturbation(), share, iteration.operator().domain()))
+                .orElse(iteration.perturbation());
+        return new TimedPerturbations(perturbations, experiment.find(MethodSettings.TIME_LIMIT));
     }
 
     @Provides

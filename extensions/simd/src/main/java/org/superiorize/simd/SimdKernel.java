@@ -1,6 +1,7 @@
 package org.superiorize.simd;
 
 import java.util.Optional;
+import org.superiorize.api.kernel.PatchKernel;
 import org.superiorize.api.kernel.ProjectionKernel;
 import org.superiorize.api.kernel.Region;
 import org.superiorize.api.kernel.Tile;
@@ -32,6 +33,11 @@ public final class SimdKernel implements ProjectionKernel {
                 : Optional.of("The SIMD kernel is several times faster, and needs a processor with AVX2,"
                         + " AVX-512 or NEON. If this one has them, start Java without"
                         + " -XX:UseAVX and -XX:MaxVectorSize.");
+    }
+
+    @Override
+    public Optional<PatchKernel> patches() {
+        return Optional.of(new SimdPatches());
     }
 
     @Override

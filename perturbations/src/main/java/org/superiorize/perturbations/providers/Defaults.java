@@ -6,6 +6,7 @@ import org.superiorize.api.Problem;
 import org.superiorize.api.TargetFunction;
 import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.api.plugin.StepScale;
+import org.superiorize.api.support.Annealing;
 
 /**
  * The steps that a strategy takes when the user sets none. Sizes are in units of {@link Problem#scale()}, so a run
@@ -91,17 +92,20 @@ record Defaults(int steps, double size, double decay) {
     static Defaults secant(Problem problem) {
         // Streaks, which come with too few equations, take more steps to level than noise does.
         int steps = problem instanceof LinearProblem linear && linear.matrix().rows() >= problem.dimension() ? 20 : 32;
+        if (Annealing.suits(problem)) {
+            return annealed(problem, 15, 0.45, 1.25);
+        }
         return new Defaults(steps, 2.2 / steps * Math.sqrt(problem.dimension()), 0.89);
     }
 
     /** One step, which does the work of many gradient steps and none of their zigzag. */
     static Defaults proximal(Problem problem) {
-        return spread(problem, 1, 1);
+        return Annealing.suits(problem) ? annealed(problem, 1, 0.18, 1) : spread(problem, 1, 1);
     }
 
     /** The first steps go all the way to the denoised image. */
     static Defaults denoiser(Problem problem) {
-        return spread(problem, 1, 0.5);
+        return Annealing.suits(problem) ? annealed(problem, 1, 0.25, 1) : spread(problem, 1, 0.5);
     }
 
     /** A random direction is nearly orthogonal to the way down, so only a step as small as one coordinate's helps. */
@@ -115,6 +119,12 @@ record Defaults(int steps, double size, double decay) {
 
     private static Defaults spread(Problem problem, int steps, double perPixel) {
         return new Defaults(steps, perPixel * Math.sqrt(problem.dimension()), DECAY);
+    }
+
+    /** Steps that together move a pixel by a multiple of the level that a weighted operator follows too, or of a power of it. */
+    private static Defaults annealed(Problem problem, int steps, double levels, double power) {
+        return new Defaults(
+                steps, levels / steps * Math.sqrt(problem.dimension()), StrictMath.pow(Annealing.RATIO, power));
     }
 
     StepScale stepScale(Problem problem, int chosenSteps) {

@@ -42,6 +42,16 @@ public abstract class LinearProximityProvider implements ProximityProvider {
         }
     }
 
+    /** See {@link Proximities#weightedResidual}. */
+    public static final class WeightedResidual extends LinearProximityProvider {
+        public WeightedResidual() {
+            super(
+                    "weighted-residual",
+                    "The residual norm with each square multiplied by its row's weight.",
+                    Proximities::weightedResidual);
+        }
+    }
+
     /** See {@link Proximities#sumOfSquares}. */
     public static final class SumOfSquares extends LinearProximityProvider {
         public SumOfSquares() {

@@ -57,7 +57,7 @@ record RayWarnings(BitSet selected, int cells, Diagnostics out) {
                     Kind.STARVED_RAYS,
                     "Starved of photons, with under 100 counts and under 1% of the beam",
                     starved,
-                    " They are kept, and leave streaks through the densest parts. A higher voltage or a longer exposure helps, and --bin may.");
+                    " They are kept, and leave streaks through the densest parts unless you give --weights photons. A higher voltage or a longer exposure helps.");
         }
     }
 

@@ -239,6 +239,11 @@ public record ScanLayout(
         return cells;
     }
 
+    /** A row of another array that is laid out as the data are. */
+    public Sinogram rowOf(Stack other, int row) {
+        return other.read(stored(row));
+    }
+
     /** The values of a row as the file has them, with NaN where it is cropped. */
     Sinogram read(int row) {
         Sinogram values = stack.read(stored(row));

@@ -1,4 +1,4 @@
-package org.superiorize.ct.projection;
+package org.superiorize.api.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import com.sun.management.VMOption;
