@@ -17,7 +17,7 @@ public final class PhotonNoise {
     private static final int SAMPLES = 6000;
     private static final int FEWEST = 150;
     /** The views and the cells, or the rows too, that are binned at each scale. */
-    private static final int[][] SCALES = {{1, 1}, {1, 2}, {1, 4}, {1, 8}, {2, 2}, {4, 4}, {4, 8}};
+    private static final int[][] SCALES = {{1, 1}, {1, 2}, {2, 2}, {1, 4}, {1, 8}, {4, 4}, {4, 8}};
 
     private static final double[] SECOND = {1, -2, 1};
     private static final double[] FOURTH = {1, -4, 6, -4, 1};
@@ -64,6 +64,10 @@ public final class PhotonNoise {
         double coarse = 0;
         double quietest = 0;
         for (int[] scale : SCALES) {
+            if (scale[1] > 2 && !(coarse > CLEARLY_LARGER * finest)) {
+                // Correlation would have shown in pairs of rays already. What grows only from here on is the object.
+                return finest;
+            }
             double[][] differences = noise.differences(scale[0], scale[1]);
             double all = deviation(differences[0]);
             double inAir = differences[1].length < FEWEST ? Double.NaN : deviation(differences[1]);
@@ -88,7 +92,7 @@ public final class PhotonNoise {
             // has none.
             return Math.max(coarse, quietest);
         }
-        return coarse > CLEARLY_LARGER * finest ? coarse : finest;
+        return coarse;
     }
 
     private static double deviation(double[] magnitudes) {
