@@ -114,7 +114,7 @@ public final class PhotonNoise {
         DoubleStream.Builder inAir = DoubleStream.builder();
         // Larger bins overlap more, so more samples would tell nothing new.
         long places = (long) Math.max(0, views - span[0] + 1) * (rows - span[1] + 1) * Math.max(0, cells - span[2] + 1);
-        long samples = Math.min(SAMPLES / Math.max(1, viewBin * rowBin / 4), places / (viewBin * rowBin * cellBin));
+        long samples = Math.min(SAMPLES / Math.max(1, viewBin * rowBin / 4), places / viewBin / rowBin / cellBin);
         Random random = new Random(0);
         for (int sample = 0; sample < samples; sample++) {
             int first = (random.nextInt(views - span[0] + 1) * rows + random.nextInt(rows - span[1] + 1)) * cells
