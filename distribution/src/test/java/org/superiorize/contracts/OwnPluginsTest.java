@@ -113,7 +113,7 @@ class OwnPluginsTest {
 
                             @Override
                             protected int[] problemExtent() {
-                                return new int[] {3, 4, 5};
+                                return needsPatches(provider) ? new int[] {3, 9, 10} : new int[] {3, 4, 5};
                             }
                         }));
     }
@@ -246,7 +246,11 @@ class OwnPluginsTest {
                 .formatted(Path.of(System.getProperty("java.home"), "bin", "java"), SquaresProgram.class.getName());
     }
 
-    private static final class Target extends TargetContract {
+    private static boolean needsPatches(TargetProvider provider) {
+return provider.name().equals("patch-rank");
+}
+
+private static final class Target extends TargetContract {
         private final TargetProvider provider;
         private final Map<String, String> arguments;
         private final Optional<Supplier<TargetFunction>> inner;
@@ -268,8 +272,13 @@ class OwnPluginsTest {
         }
 
         @Override
-        protected TargetFunction target() {
-            return inner.map(Supplier::get).orElseGet(super::target);
+        protected int[] problemExtent() {
+return needsPatches(provider) ? new int[] {12, 11} : super.problemExtent();
+}
+
+@Override
+protected TargetFunction target() {
+return inner.map(Supplier::get).orElseGet(super::target);
         }
     }
 

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.api.linear.Matrix;
 import org.superiorize.api.plugin.Arguments;
 import org.superiorize.api.plugin.OperatorProvider;
+import org.superiorize.api.plugin.Parameter;
 import org.superiorize.core.Iterate;
 import org.superiorize.core.Result;
 import org.superiorize.core.StoppingRule;
@@ -139,14 +142,25 @@ class EveryOperatorTest {
     void theRecordedArgumentsRepeatTheRun(String name) {
         LinearProblem problem =
                 LinearProblem.equations(new BandedViews(12, 9, 1, 10, random), Systems.positive(108, random));
-        OperatorProvider provider = BareContext.provider(name);
-        Arguments arguments = BareContext.arguments(name);
-        FeasibilityOperator first = provider.create(arguments, new BareContext(problem));
+        List<String> all = BareContext.provider(name).parameters().stream().map(Parameter::name).toList();
+
+assertThat(repeated(name, problem)).containsExactlyInAnyOrderElementsOf(all.stream().filter(key -> !List.of("variance", "fade").contains(key)).toList());
+if (BareContext.provider(name).usesWeights()) {
+assertThat(repeated(name, problem.withWeights(Systems.positive(108, random)))).isSubsetOf(all);
+}
+}
+
+/** Asserts that the recorded arguments repeat a run, and returns their names. */
+private static Set<String> repeated(String name, LinearProblem problem) {
+OperatorProvider provider = BareContext.provider(name);
+Arguments arguments = BareContext.arguments(name);
+FeasibilityOperator first = provider.create(arguments, new BareContext(problem));
         FeasibilityOperator again =
                 provider.create(new Arguments(provider, arguments.resolved()), new BareContext(problem));
 
-        assertThat(arguments.resolved()).hasSameSizeAs(provider.parameters());
+        
         assertThat(Systems.after(3, again, new double[10])).isEqualTo(Systems.after(3, first, new double[10]));
+return arguments.resolved().keySet();
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.superiorize.experiments.diagnostics.Warnings;
  * How often sound scans raise an alarm, and how often spoilt ones raise the right one. With
  * {@code -Dsuperiorize.scans=FIRST:END} it takes those seeds, and prints what the manual quotes.
  */
+@Tag("many-scans")
 class AlarmRatesTest {
     private static final String SEEDS = System.getProperty("superiorize.scans", "");
     private static final Runner RUNNER = Runner.builder().build();

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,7 @@ import org.superiorize.experiments.diagnostics.Warnings;
 import org.superiorize.experiments.runner.PathScan.Path;
 
 /** A slice, a stack, a joint stack and a cone must treat a scan alike, from files and from memory. */
+@Tag("many-scans")
 class EveryPathTest {
     private Bench bench;
     private int runs;

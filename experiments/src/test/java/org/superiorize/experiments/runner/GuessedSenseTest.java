@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,7 @@ import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Kind;
 
 /** A Nikon file's angles are first taken to run clockwise. The data confirm that, overrule it, or leave it a guess. */
+@Tag("many-scans")
 class GuessedSenseTest {
     private static final int SIDE = 40;
     private static final int VIEWS = 60;
