@@ -11,8 +11,8 @@ public interface ProximalMap {
      */
     void compute(double[] x, double weight, double[] z);
 
-/** False for a step that only imitates the minimiser, as for a target that is not convex. It is kept only if φ does not rise. */
-default boolean minimises() {
-return true;
-}
+    /** False for a step that only imitates the minimiser, as for a target that is not convex. It is kept only if φ does not rise. */
+    default boolean minimises() {
+        return true;
+    }
 }

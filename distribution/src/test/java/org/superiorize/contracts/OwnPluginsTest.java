@@ -247,10 +247,10 @@ class OwnPluginsTest {
     }
 
     private static boolean needsPatches(TargetProvider provider) {
-return provider.name().equals("patch-rank");
-}
+        return provider.name().equals("patch-rank");
+    }
 
-private static final class Target extends TargetContract {
+    private static final class Target extends TargetContract {
         private final TargetProvider provider;
         private final Map<String, String> arguments;
         private final Optional<Supplier<TargetFunction>> inner;
@@ -273,12 +273,12 @@ private static final class Target extends TargetContract {
 
         @Override
         protected int[] problemExtent() {
-return needsPatches(provider) ? new int[] {12, 11} : super.problemExtent();
-}
+            return needsPatches(provider) ? new int[] {12, 11} : super.problemExtent();
+        }
 
-@Override
-protected TargetFunction target() {
-return inner.map(Supplier::get).orElseGet(super::target);
+        @Override
+        protected TargetFunction target() {
+            return inner.map(Supplier::get).orElseGet(super::target);
         }
     }
 

@@ -91,6 +91,11 @@ class ProximitiesTest {
         assertThat(ServiceLoader.load(ProximityProvider.class))
                 .extracting(ProximityProvider::name)
                 .containsExactlyInAnyOrder(
-                        "residual-norm", "sum-of-squares", "largest-violation", "row-distance", "kullback-leibler", "weighted-residual");
+                        "residual-norm",
+                        "sum-of-squares",
+                        "largest-violation",
+                        "row-distance",
+                        "kullback-leibler",
+                        "weighted-residual");
     }
 }

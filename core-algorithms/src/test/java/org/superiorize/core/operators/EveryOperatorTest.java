@@ -142,25 +142,30 @@ class EveryOperatorTest {
     void theRecordedArgumentsRepeatTheRun(String name) {
         LinearProblem problem =
                 LinearProblem.equations(new BandedViews(12, 9, 1, 10, random), Systems.positive(108, random));
-        List<String> all = BareContext.provider(name).parameters().stream().map(Parameter::name).toList();
+        List<String> all = BareContext.provider(name).parameters().stream()
+                .map(Parameter::name)
+                .toList();
 
-assertThat(repeated(name, problem)).containsExactlyInAnyOrderElementsOf(all.stream().filter(key -> !List.of("variance", "fade").contains(key)).toList());
-if (BareContext.provider(name).usesWeights()) {
-assertThat(repeated(name, problem.withWeights(Systems.positive(108, random)))).isSubsetOf(all);
-}
-}
+        assertThat(repeated(name, problem))
+                .containsExactlyInAnyOrderElementsOf(all.stream()
+                        .filter(key -> !List.of("variance", "fade").contains(key))
+                        .toList());
+        if (BareContext.provider(name).usesWeights()) {
+            assertThat(repeated(name, problem.withWeights(Systems.positive(108, random))))
+                    .isSubsetOf(all);
+        }
+    }
 
-/** Asserts that the recorded arguments repeat a run, and returns their names. */
-private static Set<String> repeated(String name, LinearProblem problem) {
-OperatorProvider provider = BareContext.provider(name);
-Arguments arguments = BareContext.arguments(name);
-FeasibilityOperator first = provider.create(arguments, new BareContext(problem));
+    /** Asserts that the recorded arguments repeat a run, and returns their names. */
+    private static Set<String> repeated(String name, LinearProblem problem) {
+        OperatorProvider provider = BareContext.provider(name);
+        Arguments arguments = BareContext.arguments(name);
+        FeasibilityOperator first = provider.create(arguments, new BareContext(problem));
         FeasibilityOperator again =
                 provider.create(new Arguments(provider, arguments.resolved()), new BareContext(problem));
 
-        
         assertThat(Systems.after(3, again, new double[10])).isEqualTo(Systems.after(3, first, new double[10]));
-return arguments.resolved().keySet();
+        return arguments.resolved().keySet();
     }
 
     @ParameterizedTest

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.superiorize.api.io.DenseArray;
 import org.superiorize.experiments.diagnostics.Kind;
 
 /** What can go wrong with a cone alone: its rows, its slices and its preview. */
+@Tag("many-scans")
 class ConeFaultsTest {
     private final PathScan scan = new PathScan(PathScan.Path.CONE, true).set("iterations=3", "perturbation=none");
     private Bench bench;

@@ -13,12 +13,14 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.superiorize.experiments.diagnostics.Kind;
 
 /** Values that cannot be right, and what a run makes of them. */
+@Tag("many-scans")
 class FaultyCountsTest extends FaultyScans {
     @Test
     void blankViewsZingersAndBadFlatsAreLeftOutAndLocated() {

@@ -14,12 +14,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.superiorize.experiments.diagnostics.Kind;
 
 /** Data that do not fit the axes, the angles or the beam that they are given with. */
+@Tag("many-scans")
 class FaultyGeometryTest extends FaultyScans {
     @Test
     void aTransposedSinogramIsTurnedBack() {

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.superiorize.api.Domain;
 import org.superiorize.api.LocalChange;
 import org.superiorize.api.PartialDerivatives;
-import org.superiorize.api.SlabTermMap;
 import org.superiorize.api.ProximalMap;
+import org.superiorize.api.SlabTermMap;
 import org.superiorize.api.TargetFunction;
 
 /** What a target function promises. Each capability is tested if the target offers it. */
@@ -46,10 +46,10 @@ public abstract class TargetContract extends ProviderContract<TargetFunction> {
                 add(clauses, "derivatives agree with finite differences", TargetContract::checkDerivatives);
             }
             if (target.proximalMap().filter(ProximalMap::minimises).isPresent()) {
-add(clauses, "the proximal map is close to its minimum", TargetContract::checkProximalMap);
-} else if (target.proximalMap().isPresent()) {
-add(clauses, "a strong step lowers the value at a random point", TargetContract::checkStep);
-}
+                add(clauses, "the proximal map is close to its minimum", TargetContract::checkProximalMap);
+            } else if (target.proximalMap().isPresent()) {
+                add(clauses, "a strong step lowers the value at a random point", TargetContract::checkStep);
+            }
         }
     }
 
@@ -144,16 +144,18 @@ add(clauses, "a strong step lowers the value at a random point", TargetContract:
     }
 
     private static void checkStep(TargetFunction target, PointSampler points) {
-double[] x = points.next();
-double[] given = x.clone();
-double[] z = new double[x.length];
-Arrays.fill(z, Double.NaN);
-target.proximalMap().orElseThrow().compute(given, points.scale(), z);
-Clauses.requireSame(x, given, "compute() changed x.");
-Clauses.require(target.value(z) < target.value(x), () -> "it goes from " + target.value(x) + " to " + target.value(z) + ".");
-}
+        double[] x = points.next();
+        double[] given = x.clone();
+        double[] z = new double[x.length];
+        Arrays.fill(z, Double.NaN);
+        target.proximalMap().orElseThrow().compute(given, points.scale(), z);
+        Clauses.requireSame(x, given, "compute() changed x.");
+        Clauses.require(
+                target.value(z) < target.value(x),
+                () -> "it goes from " + target.value(x) + " to " + target.value(z) + ".");
+    }
 
-/** The map may be approximate, so it need only gain nine tenths of what any of a few other points gains. */
+    /** The map may be approximate, so it need only gain nine tenths of what any of a few other points gains. */
     private static void checkProximalMap(TargetFunction target, PointSampler points) {
         double[] x = points.next();
         double[] given = x.clone();

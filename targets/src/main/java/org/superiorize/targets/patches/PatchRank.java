@@ -109,11 +109,11 @@ public final class PatchRank implements TargetFunction, ProximalMap, Stateful {
     }
 
     @Override
-public boolean minimises() {
-return false;
-}
+    public boolean minimises() {
+        return false;
+    }
 
-/** Shrinks the singular values of each group, and gives each pixel the weighted mean of what its patches become. */
+    /** Shrinks the singular values of each group, and gives each pixel the weighted mean of what its patches become. */
     @Override
     public void compute(double[] x, double weight, double[] z) {
         checkSize(x);
