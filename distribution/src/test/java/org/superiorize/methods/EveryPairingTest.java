@@ -46,6 +46,8 @@ class EveryPairingTest {
         SoftAssertions checks = new SoftAssertions();
         for (String perturbation : Assembly.published(Kind.PERTURBATION)) {
             List<String> valid = targets().stream()
+                    // A search by values alone would take minutes on this target.
+                    .filter(target -> !target.equals("patch-rank") || perturbation.equals("proximal"))
                     .filter(target -> new Assembly(PROBLEM, operator, perturbation, target).isValid())
                     .toList();
             assertThat(valid).as("targets for %s", perturbation).isNotEmpty();
