@@ -1,5 +1,7 @@
 package org.superiorize.benchmarks;
 
+import static org.superiorize.experiments.settings.MethodSettings.WEIGHTS;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -58,9 +60,9 @@ public final class PatchesAndRival {
     }
 
     private static void compare(Product product, String name, int views, String photons) {
-        product.launch(
-                "simulate --phantom composite.txt --geometry parallel --out scan --force --size " + SIDE + " --cells "
-                        + CELLS + " --detector-spacing " + PIXEL + " --view-count " + views + " --photons " + photons);
+        product.launch("simulate --phantom composite.txt --geometry parallel --out scan --force --size " + SIDE
+                + " --cells " + CELLS + " --pixel-size " + PIXEL + " --detector-spacing " + PIXEL + " --view-count "
+                + views + " --photons " + photons);
         Launch launch = product.launch(
                 "run scan/experiment.toml --target patch-rank --bounds 0: --threads 1 --out run --force");
         double[] data = DataFiles.load()
