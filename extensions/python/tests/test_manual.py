@@ -17,6 +17,7 @@ ROOT = Path(__file__).resolve().parents[3]
 def follow(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("superiorize").symlink_to(Path(sysconfig.get_path("scripts"), "superiorize"))
+    Path("examples").symlink_to(ROOT / "examples")
 
     def page(name):
         names, said = {}, ""
@@ -47,6 +48,7 @@ def error(run, scan):
 def test_the_readme(follow):
     names, _ = follow("README.md")
 
+    assert error("patches", "part") == pytest.approx(0.103, abs=0.01)
     assert error("own", "scan") < error("art", "scan")
     assert error("volume", "cone") == pytest.approx(0.173, abs=0.005)
     assert Path("runs/reproduce/report.html").is_file()
