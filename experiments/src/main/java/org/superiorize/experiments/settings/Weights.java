@@ -12,7 +12,7 @@ import org.superiorize.experiments.catalogue.Catalogue;
 import org.superiorize.experiments.catalogue.Specification;
 
 /** How {@code --weights} is written, and what it goes with. */
-final class Weights {
+public final class Weights {
 
     private static final Parameter<Double> NOISE = Parameter.positive("noise", "");
 
@@ -40,9 +40,12 @@ final class Weights {
         if (given instanceof Source.Photons && experiment.job() != Job.RECONSTRUCT) {
             return Optional.of("--weights photons needs a scan. Give a file with the inverse variance of each row.");
         }
-        return Optional.of(given)
-                .filter(any -> any != Source.Word.NONE)
-                .flatMap(any -> ignoredBy(experiment, catalogue))
+        return given == Source.Word.NONE ? Optional.empty() : refusal(experiment, catalogue);
+    }
+
+    /** Why an experiment cannot solve a problem that has weights, if it cannot. */
+    public static Optional<String> refusal(Experiment experiment, Catalogue catalogue) {
+        return ignoredBy(experiment, catalogue)
                 .map(part -> part + " " + experiment.get(part).name()
                         + " cannot use --weights. Leave one of them out. Superiorization can, with the operators "
                         + catalogue.entries().stream()

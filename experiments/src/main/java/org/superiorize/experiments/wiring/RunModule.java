@@ -8,11 +8,13 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import org.superiorize.api.FeasibilityOperator;
+import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.PerturbationStrategy;
 import org.superiorize.api.Problem;
 import org.superiorize.api.ProximityFunction;
 import org.superiorize.api.StepSizes;
 import org.superiorize.api.TargetFunction;
+import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.api.plugin.Context;
 import org.superiorize.api.plugin.MethodProvider;
 import org.superiorize.api.plugin.StepScale;
@@ -25,6 +27,7 @@ import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.Source;
+import org.superiorize.experiments.settings.Weights;
 
 /**
  * The whole object graph of one run. A provider of the catalogue makes each part, and reaches the other parts through
@@ -120,6 +123,12 @@ final class RunModule extends AbstractModule {
     @Provides
     @Singleton
     MethodProvider.Iteration iteration(Context context) {
+        // A caller's own problem can have weights that no setting shows.
+        if (problem() instanceof LinearProblem linear && linear.hasWeights()) {
+            Weights.refusal(experiment, parts.catalogue()).ifPresent(refusal -> {
+                throw new InvalidInputException(refusal);
+            });
+        }
         return parts.make(Kind.METHOD, experiment.get(MethodSettings.METHOD), context);
     }
 

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.superiorize.api.io.DenseArray;
+import org.superiorize.api.linear.LinearProblem;
+import org.superiorize.core.matrix.Matrices;
 import org.superiorize.experiments.recording.ExperimentFile;
 import org.superiorize.experiments.settings.Experiment;
 
@@ -144,6 +146,17 @@ class WeightedRunsTest {
         assertThatThrownBy(() -> bench.scan("weights=photons", part))
                 .hasMessageContaining(part.replace("=", " ") + " cannot use --weights")
                 .hasMessageContaining("art");
+    }
+
+    @Test
+    void theWeightsOfACallersProblemAreNotIgnoredEither() {
+        LinearProblem problem = LinearProblem.equations(Matrices.dense(1, 1, new double[] {1}), new double[] {1})
+                .withWeights(new double[] {2});
+
+        assertThatThrownBy(() -> bench.runner
+                        .open(RunRequest.of(problem).with("operator", "mlem"))
+                        .execute())
+                .hasMessageContaining("mlem cannot use");
     }
 
     /** The weighted mean of 1, 2 and 10 is 7.5, and the weighted residual there is √(6.5² + 2·5.5² + 7·2.5²). */
