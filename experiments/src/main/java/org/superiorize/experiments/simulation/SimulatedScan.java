@@ -82,6 +82,11 @@ public final class SimulatedScan {
     /** Exact line integrals need the phantom and the data alone. Projecting needs a matrix too, and a copy of the phantom. */
     private void requireRoom(Experiment experiment) {
         Footprint run = region.footprint(experiment);
+        if (asked.job() == Job.REPRODUCE) {
+            // Its two runs go side by side, and share the matrix.
+            new Footprint(experiment, 2 * run.unknowns(), 2 * run.equations(), run.slices(), run.matrix())
+                    .require("A pair of runs on " + region.fan().views() + " views", () -> "");
+        }
         boolean projects = phantom instanceof PhantomSource.Pixels
                 || !region.geometry().keepsRays()
                 || experiment.get(INHOMOGENEITY) > 0;
