@@ -1,7 +1,5 @@
 package org.superiorize.benchmarks;
 
-import static org.superiorize.experiments.settings.MethodSettings.WEIGHTS;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
