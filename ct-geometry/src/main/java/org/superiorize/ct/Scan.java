@@ -1,10 +1,14 @@
 package org.superiorize.ct;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.superiorize.api.InvalidInputException;
 
 /**
- * The rays of a scan: a beam and a detector, turned about the axis to each of a list of angles. Ray {@code view * cells
+ * The rays of a scan: a beam and a detector, turned about the axis to each of a list of angles, and perhaps
+ * {@linkplain #displaced displaced} there. Ray {@code view * cells
  * + cell} is that entry of the sinogram, and that row of the matrix. Lengths are in the unit of the {@link Grid}, and
  * angles in radians. Immutable.
  */
@@ -17,6 +21,7 @@ public final class Scan {
     private final double[] cosines;
     private final double[] sines;
     private final Line[] firstView;
+    private final List<Displacement> displacements;
 
     /**
      * A scan with one view at each of the angles.
@@ -27,6 +32,10 @@ public final class Scan {
      *     detector reaches 90° from the central ray
      */
     public Scan(Beam beam, Detector detector, double[] angles) {
+        this(beam, detector, angles, Collections.nCopies(angles.length, Displacement.NONE));
+    }
+
+    private Scan(Beam beam, Detector detector, double[] angles, List<Displacement> displacements) {
         long rays = (long) angles.length * detector.cells();
         if (rays < 1 || rays > MOST_RAYS) {
             throw new InvalidInputException(angles.length + " views of " + detector.cells() + " cells are " + rays
@@ -38,10 +47,15 @@ public final class Scan {
                         "The angle of view " + view + " is " + angles[view] + ". Give a finite angle for each view.");
             }
         }
-        requireForwardRays(beam, detector);
+        if (displacements.size() != angles.length) {
+            throw new InvalidInputException(
+                    displacements.size() + " displacements are given for " + angles.length + " views. Give one for each.");
+        }
+        this.displacements = List.copyOf(displacements);
         this.beam = beam;
         this.detector = detector;
         this.angles = angles.clone();
+        IntStream.range(0, angles.length).forEach(view -> requireForwardRays(beam, detector(view)));
         // StrictMath gives the same rays on every JDK and processor.
         this.cosines = Arrays.stream(angles).map(StrictMath::cos).toArray();
         this.sines = Arrays.stream(angles).map(StrictMath::sin).toArray();
@@ -59,14 +73,45 @@ public final class Scan {
         }
     }
 
+    /**
+     * This scan with each view displaced, in the place of any displacements that it has.
+     *
+     * @throws InvalidInputException unless there is one for each view
+     */
+    public Scan displaced(List<Displacement> ofEachView) {
+        return new Scan(beam, detector, angles, ofEachView);
+    }
+
+    /** The scan of some of the views, in the order given. They keep their displacements. */
+    public Scan select(int[] views) {
+        return new Scan(
+                beam,
+                detector,
+                IntStream.of(views).mapToDouble(this::angle).toArray(),
+                IntStream.of(views).mapToObj(this::displacement).toList());
+    }
+
     /** The shape of the beam, which all views share. */
     public Beam beam() {
         return beam;
     }
 
-    /** The detector, which all views share. */
+    /** The detector of a view that is not displaced. */
     public Detector detector() {
         return detector;
+    }
+
+    /** The detector of one view, whose centre has moved with its picture. */
+    public Detector detector(int view) {
+        double right = displacement(view).right();
+        return right == 0
+                ? detector
+                : new Detector(detector.cells(), detector.spacing(), detector.center() + right / detector.spacing());
+    }
+
+    /** How a view differs from that of a steady, circular scan. */
+    public Displacement displacement(int view) {
+        return displacements.get(view);
     }
 
     /** The number of angles, which is the height of the sinogram. */
@@ -91,7 +136,9 @@ public final class Scan {
 
     /** One ray: that of the view at angle 0, turned counter-clockwise by θ. Views and cells count from 0. */
     public Line ray(int view, int cell) {
-        Line ray = firstView[cell];
+        Line ray = displacement(view).right() == 0
+ ? firstView[cell]
+ : beam.ray(detector(view).position(cell));
         double cos = cosines[view];
         double sin = sines[view];
         return new Line(

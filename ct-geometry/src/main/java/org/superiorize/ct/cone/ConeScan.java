@@ -1,5 +1,6 @@
 package org.superiorize.ct.cone;
 
+import java.util.stream.IntStream;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.ct.Beam;
 import org.superiorize.ct.Grid;
@@ -10,7 +11,8 @@ import org.superiorize.ct.Scan;
  * the source. Row 0 is the top one, so a projection looks as seen from the source. Ray
  * {@code (view * rows + row) * cells + cell} is that entry of the data, and that row of the matrix.
  *
- * @param fan the rays in the source's plane, with a {@link Beam.FanFlat}
+ * @param fan the rays in the source's plane, with a {@link Beam.FanFlat}. Its {@linkplain Scan#displaced displacements} give each
+ *     view its own centre, central row and source height.
  * @param rows the rows of the panel, 1 or more
  * @param rowSpacing the distance between the centres of neighbouring rows on the panel, in the unit of the fan
  * @param centerRow the row that lies in the source's plane, counted from 0. It may be fractional, and lie off the panel.
@@ -66,6 +68,21 @@ public record ConeScan(Scan fan, int rows, double rowSpacing, double centerRow) 
     /** The height v = (centerRow − row) · rowSpacing of a row, which may be fractional, above the source's plane. */
     public double height(double row) {
         return (centerRow - row) * rowSpacing;
+    }
+
+    /** The height v of a row above the source in one view, whose picture may have moved down. */
+    public double height(int view, double row) {
+        return height(row) + fan.displacement(view).down();
+    }
+
+    /** Whether the source leaves the plane z = 0 in any view, as in a helix. */
+    public boolean rises() {
+        return IntStream.range(0, views()).anyMatch(view -> fan.displacement(view).lift() != 0);
+    }
+
+    /** The scan of some of the views, in the order given. */
+    public ConeScan select(int[] views) {
+        return new ConeScan(fan.select(views), rows, rowSpacing, centerRow);
     }
 
     /** So many of the rows, from one of them on. */

@@ -41,4 +41,12 @@ public interface Geometry {
     default boolean keepsRays() {
         return false;
     }
+
+    /**
+     * Whether the matrix follows each view's {@link Scan#displacement}. If not, {@code --shifts} and {@code --travel} are
+     * refused.
+     */
+    default boolean followsDisplacements() {
+        return false;
+    }
 }

@@ -58,7 +58,7 @@ final class ViewGeometry {
 
     /** The map for steep rays: across is the column coordinate and along is the row coordinate. */
     CellMap cellMap() {
-        Detector detector = scan.detector();
+        Detector detector = scan.detector(view);
         CellMap.Plane lateral = component(cos, sin, 0);
         if (scan.beam() instanceof Beam.Fan fan) {
             return new CellMap(
@@ -78,7 +78,7 @@ final class ViewGeometry {
 
     /** Bounds the width of a pixel's shadow on the cells from {@code first} to {@code last}, in cells. */
     double footprint(int first, int last) {
-        Detector detector = scan.detector();
+        Detector detector = scan.detector(view);
         if (!(scan.beam() instanceof Beam.Fan fan)) {
             return (Math.abs(cos) + Math.abs(sin)) * grid.pixelSize() / detector.spacing() + ROUNDING;
         }

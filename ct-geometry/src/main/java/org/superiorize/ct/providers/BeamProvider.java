@@ -51,6 +51,11 @@ public abstract class BeamProvider implements GeometryProvider, Geometry {
         return true;
     }
 
+    @Override
+    public boolean followsDisplacements() {
+        return true;
+    }
+
     /** {@code --geometry parallel}. */
     public static final class Parallel extends BeamProvider {
         public Parallel() {

@@ -165,6 +165,21 @@ public final class ProblemSettings {
             "The row of a cone's panel, counted from 0 at the top, that lies level with the source; the middle if unset.",
             "a finite number",
             row -> true));
+    public static final Setting<Source> SHIFTS = Setting.of(
+                    "shifts",
+                    "FILE[:PATH]|auto|none",
+                    "How far each view's picture has moved to the right, and down, in the file's pixels: an array (views,) or (views, 2). auto finds them in the data.",
+                    Setting.Type.TEXT,
+                    Shifts::parse)
+            .in(Group.GEOMETRY, RECONSTRUCT);
+
+    public static final Setting<Double> TRAVEL = geometry(Setting.real(
+            "travel",
+            "LENGTH",
+            "For a helix, how far a cone's source and panel rise for each +360 degrees.",
+            "a finite number",
+            length -> true));
+
     public static final Setting<Source> ROLL = Setting.of(
                     "roll",
                     "DEGREES|auto",
@@ -177,14 +192,20 @@ public final class ProblemSettings {
             .in(Group.DATA, RECONSTRUCT);
     public static final Setting<Source> PAD = Setting.of(
                     "pad",
-                    "SLICES|auto",
+                    "SLICES|ABOVE..BELOW|auto",
                     "The slices that a cone's volume gains above and below while iterating, and that are cropped from the result. If unset, auto: what a long object needs.",
                     Setting.Type.INTEGER,
-                    text -> numberOrAuto(
-                            text,
-                            slices -> slices >= 0 && slices <= 1 << 14 && slices == Math.rint(slices),
-                            "Give a whole number from 0 to 16384, or auto."))
+                    Padding::parse)
             .in(Group.DATA, RECONSTRUCT);
+    public static final Setting<Source> SLABS = Setting.of(
+                    "slabs",
+                    "N|auto",
+                    "Makes a cone's volume as N overlapping slabs, each a task. If unset, auto: one run if that fits the memory, and else as few slabs as do.",
+                    Setting.Type.INTEGER,
+                    text -> numberOrAuto(
+                            text, count -> count >= 1 && count == Math.rint(count), "Give a whole number from 1 up, or auto."))
+            .in(Group.DATA, RECONSTRUCT);
+
     public static final Setting<Boolean> JOINT = Setting.toggle(
                     "joint",
                     "Makes the chosen slices of a parallel or fan stack one unknown, so that a target couples them.")
@@ -270,9 +291,7 @@ public final class ProblemSettings {
             SOURCE_DETECTOR,
             ROW_SPACING,
             CENTER_ROW,
-            ROLL,
-            PAD,
-            JOINT,
+            SHIFTS, TRAVEL, ROLL, PAD, SLABS, JOINT,
             PHANTOM,
             VIEW_COUNT,
             CELLS,

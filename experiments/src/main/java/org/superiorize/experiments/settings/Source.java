@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 import org.superiorize.experiments.catalogue.Specification;
 
 /** The value of a setting that can be given in several ways, such as a number or a file. Each prints as it is typed. */
-public sealed interface Source {
+public sealed interface Source
+ permits Source.Constant, Source.Stored, Source.Computed, Source.Word, Source.Range, Source.Circle, Source.Photons, Shifts {
     /** The same number everywhere. */
     record Constant(double value) implements Source {
         @Override
