@@ -17,6 +17,11 @@ public interface ProjectionKernel {
         return Optional.empty();
     }
 
+    /** The same implementation of FDK's back projection, if it has one. */
+    default Optional<FilteredViews> newFilteredViews(FilteredViews.Sizes sizes) {
+        return Optional.empty();
+    }
+
     /** A tile of zeros. */
     Tile newTile(Region region);
 

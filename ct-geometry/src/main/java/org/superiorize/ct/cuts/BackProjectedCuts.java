@@ -1,9 +1,7 @@
 package org.superiorize.ct.cuts;
 
-import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import org.superiorize.api.Workers;
 import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.ct.Grid;
@@ -31,17 +29,14 @@ public final class BackProjectedCuts {
 
     /**
      * So many slices of a scan's volume, after those that pad it. All but the middle one have values only in their middle
-     * row and column. Empty unless the matrix is one of our cones or stacks.
+     * row and column. Empty unless the matrix is one of our circular cones or stacks.
      */
     public static Optional<IntFunction<double[]>> of(LinearProblem problem, int pad, int slices, Workers workers) {
-        if (problem.matrix() instanceof ConeMatrix cone) {
-            BitSet dead = cone.leftOut();
-            IntToDoubleFunction data = ray -> dead.get(ray) ? Double.NaN : problem.lower(ray);
-
-            return Optional.of(cuts(cone.grid().plane(), slices, (plane, first, count) -> {
+        if (problem.matrix() instanceof ConeMatrix cone && !cone.scan().rises()) {
+return Optional.of(cuts(cone.grid().plane(), slices, (plane, first, count) -> {
                 VoxelGrid grid = new VoxelGrid(
                         count, plane, cone.grid().slab(pad + first, count).height());
-                return Feldkamp.of(grid, cone.scan(), data, Filter.SHEPP_LOGAN, workers);
+                return Feldkamp.of(grid, problem, Filter.SHEPP_LOGAN, workers);
             }));
         } else if (problem.matrix() instanceof StackMatrix stack
                 && stack.slices().get(0) instanceof ScanMatrix any) {

@@ -1,10 +1,7 @@
 package org.superiorize.ct.fbp;
 
-import java.util.Arrays;
-import org.superiorize.ct.cone.VoxelGrid;
-
 /**
- * The innermost loop of FDK, for one thread: adds upright lines of {@linkplain FilteredView filtered views} to a column
+ * The innermost loop of FDK, for one thread: adds upright lines of {@linkplain PiecewiseViews filtered views} to a column
  * of voxels. Loads and stores limit its speed, so it holds one line back and adds two at once.
  */
 final class ColumnAdder {
@@ -37,9 +34,8 @@ final class ColumnAdder {
         }
     }
 
-    ColumnAdder(VoxelGrid grid, int rows) {
-        heights = new double[grid.slices()];
-        Arrays.setAll(heights, grid::z);
+    ColumnAdder(double[] heights, int rows) {
+ this.heights = heights;
         one = new Line(rows);
         other = new Line(rows);
     }

@@ -1,7 +1,6 @@
 package org.superiorize.ct.fbp;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Optional;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
@@ -76,15 +75,13 @@ public final class FilteredBackProjection {
     /**
      * Reconstructs an image from the right-hand side of a problem. Rays that its matrix leaves out count as dead.
      *
-     * @return the densities in a new array, or empty unless the problem is equations on a {@link ScanMatrix}
+     * @return the densities in a new array, or empty unless the problem is equations on a {@link ScanMatrix}, on a stack of those or on a circular cone
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public static Optional<double[]> of(Problem problem, Filter filter, Workers workers) {
         if (problem instanceof LinearProblem linear && linear.matrix() instanceof ConeMatrix cone) {
-            BitSet dead = cone.leftOut();
-            return Optional.of(Feldkamp.of(
-                    cone.grid(), cone.scan(), ray -> dead.get(ray) ? Double.NaN : linear.lower(ray), filter, workers));
-        }
+            return cone.scan().rises() ? Optional.empty() : Optional.of(Feldkamp.of(cone.grid(), linear, filter, workers));
+}
         if (problem instanceof LinearProblem stacked && stacked.matrix() instanceof StackMatrix stack) {
             return ofSlices(stack, stacked, filter, workers);
         }
@@ -121,10 +118,8 @@ public final class FilteredBackProjection {
         if (live.length == 0) {
             return image;
         }
-        double[] angles = Arrays.stream(live).mapToDouble(scan::angle).toArray();
-        FilteredBackProjection method =
-                new FilteredBackProjection(grid, new Scan(scan.beam(), scan.detector(), angles), filter);
-        for (int start = 0; start < live.length; start += BATCH) {
+        FilteredBackProjection method = new FilteredBackProjection(grid, scan.select(live), filter);
+for (int start = 0; start < live.length; start += BATCH) {
             int first = start;
             FilteredRow[] batch = new FilteredRow[Math.min(BATCH, live.length - first)];
             workers.forEach(
@@ -143,7 +138,8 @@ public final class FilteredBackProjection {
         for (int cell = 0; cell < values.length; cell++) {
             values[cell] *= redundancy.weight(view, cell);
         }
-        return new FilteredRow(grid, detector, scan.angle(view), ramp.apply(detector.resample(values)));
+        VirtualDetector own = detector.of(view);
+ return new FilteredRow(grid, own, scan.angle(view), ramp.apply(own.resample(values)));
     }
 
     private void backProject(FilteredRow[] views, int firstRow, double[] image) {

@@ -31,19 +31,60 @@ final class RampFilter {
     }
 
     double[] apply(double[] row) {
-        return apply(row, new double[0])[0];
-    }
-
-    /** Two rows for the price of one: the kernel is real, so it does not mix real and imaginary parts. */
-    double[][] apply(double[] one, double[] other) {
-        double[] real = Arrays.copyOf(one, response.length);
-        double[] imaginary = Arrays.copyOf(other, response.length);
+        double[] real = Arrays.copyOf(row, response.length);
+        double[] imaginary = new double[response.length];
         fourier.transform(real, imaginary);
         for (int k = 0; k < response.length; k++) {
             real[k] *= response[k];
             imaginary[k] *= response[k];
         }
         fourier.transform(/* real= */ imaginary, /* imaginary= */ real);
-        return new double[][] {Arrays.copyOf(real, one.length), Arrays.copyOf(imaginary, other.length)};
+        return Arrays.copyOf(real, row.length);
+    }
+
+    /** Makes one thread's filter for an even number of rows at once. */
+    Columns columns(int rows) {
+        return new Columns(rows / 2);
+    }
+
+    /** Filters two rows for the price of one: the kernel is real, so it does not mix real and imaginary parts. */
+    final class Columns {
+        private final double[][] real;
+        private final double[][] imaginary;
+
+        private Columns(int pairs) {
+            real = new double[response.length][pairs];
+            imaginary = new double[response.length][pairs];
+        }
+
+        /** Filters rows in place. The array is by sample and then by row. */
+        void apply(double[][] samples) {
+            int pairs = real[0].length;
+            for (int k = 0; k < response.length; k++) {
+                if (k < samples.length) {
+                    System.arraycopy(samples[k], 0, real[k], 0, pairs);
+                    System.arraycopy(samples[k], pairs, imaginary[k], 0, pairs);
+                } else {
+                    Arrays.fill(real[k], 0);
+                    Arrays.fill(imaginary[k], 0);
+                }
+            }
+            fourier.transform(real, imaginary);
+            for (int k = 0; k < response.length; k++) {
+                scale(real[k], response[k]);
+                scale(imaginary[k], response[k]);
+            }
+            fourier.transform(/* real= */ imaginary, /* imaginary= */ real);
+            for (int k = 0; k < samples.length; k++) {
+                System.arraycopy(real[k], 0, samples[k], 0, pairs);
+                System.arraycopy(imaginary[k], 0, samples[k], pairs, pairs);
+            }
+        }
+    }
+
+    private static void scale(double[] values, double factor) {
+        for (int j = 0; j < values.length; j++) {
+            values[j] *= factor;
+        }
     }
 }

@@ -31,9 +31,11 @@ final class RedundancyWeights {
                 IntStream.range(0, scan.views()).mapToDouble(scan::angle).toArray();
         this.shares = (folded ? new Coverage(angles, Math.PI) : coverage).shares();
         this.gammas = new double[scan.cells()];
-        if (scan.beam() instanceof Beam.Fan fan) {
-            Arrays.setAll(gammas, cell -> fan.gamma(scan.detector().position(cell)));
-        }
+        Arrays.setAll(gammas, this::gamma);
+    }
+
+    private double gamma(double cell) {
+        return scan.beam() instanceof Beam.Fan fan ? fan.gamma(scan.detector().position(cell)) : 0;
     }
 
     /** The angle, in radians, that a ray stands for. */
@@ -42,9 +44,11 @@ final class RedundancyWeights {
             return shares[view];
         }
         double angle = scan.angle(view);
-        double own = trustInAngle(angle) * trustInCell(cell);
-        double opposite = trustInAngle(angle + Math.PI - 2 * gammas[cell])
-                * trustInCell(2 * scan.detector().center() - cell);
+        // A displaced ray counts as much as that of a steady view which runs along the same line.
+        double moved = scan.displacement(view).right() / scan.detector().spacing();
+        double own = trustInAngle(angle) * trustInCell(cell - moved);
+        double opposite = trustInAngle(angle + Math.PI - 2 * (moved == 0 ? gammas[cell] : gamma(cell - moved)))
+                * trustInCell(2 * scan.detector().center() - (cell - moved));
         return opposite == 0 ? shares[view] : shares[view] * own / (own + opposite);
     }
 

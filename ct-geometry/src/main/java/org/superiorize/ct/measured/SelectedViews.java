@@ -14,10 +14,7 @@ import org.superiorize.ct.Scan;
 public record SelectedViews(Scan recorded, int[] views) {
     /** The scan of the selected views. */
     public Scan scan() {
-        return new Scan(
-                recorded.beam(),
-                recorded.detector(),
-                IntStream.of(views).mapToDouble(recorded::angle).toArray());
+        return recorded.select(views);
     }
 
     /** The angles of all the recorded views, in radians. */

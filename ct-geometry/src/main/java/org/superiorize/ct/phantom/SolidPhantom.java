@@ -5,6 +5,7 @@ import java.util.List;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
+import org.superiorize.ct.Detector;
 import org.superiorize.ct.Grid;
 import org.superiorize.ct.cone.ConeScan;
 import org.superiorize.ct.cone.VoxelGrid;
@@ -101,17 +102,18 @@ public final class SolidPhantom {
         workers.forEach(scan.views(), view -> {
             double cos = StrictMath.cos(scan.fan().angle(view));
             double sin = StrictMath.sin(scan.fan().angle(view));
-            double[] shares = new double[scan.cells()];
+            Detector detector = scan.fan().detector(view);
+ double[] shares = new double[scan.cells()];
             for (int row = 0; row < scan.rows(); row++) {
                 Interruption.check();
                 Arrays.fill(shares, 0);
                 for (UnitBall ball : balls) {
-                    ball.project(scan, cos, sin, row, shares);
+                    ball.project(scan, view, cos, sin, row, shares);
                 }
-                double v = scan.height(row);
+                double v = scan.height(view, row);
                 int start = (view * scan.rows() + row) * scan.cells();
                 for (int cell = 0; cell < shares.length; cell++) {
-                    double u = scan.fan().detector().position(cell);
+                    double u = detector.position(cell);
                     sums[start + cell] += shares[cell] * Math.sqrt(panel * panel + u * u + v * v);
                 }
             }

@@ -62,16 +62,16 @@ final class UnitBall {
      * Adds its integral along the rays of one row, as a multiple of each ray's length from the source to the panel. The
      * line p + t·d is inside the ball for a range of t that is 2·√(|d|² − |p × d|²)/|d|² long.
      */
-    void project(ConeScan scan, double viewCos, double viewSin, int row, double[] sums) {
+    void project(ConeScan scan, int view, double viewCos, double viewSin, int row, double[] sums) {
         double origin = scan.beam().sourceOrigin();
         double panel = scan.beam().sourceDetector();
-        Vector p = point(origin * viewSin, -origin * viewCos, 0);
+        Vector p = point(origin * viewSin, -origin * viewCos, scan.fan().displacement(view).lift());
         // The ray to the panel's coordinate u has d = middle + u·across.
-        Vector middle = direction(-panel * viewSin, panel * viewCos, scan.height(row));
+        Vector middle = direction(-panel * viewSin, panel * viewCos, scan.height(view, row));
         Vector across = direction(viewCos, viewSin, 0);
         Vector moment = p.cross(middle);
         Vector turn = p.cross(across);
-        Detector detector = scan.fan().detector();
+        Detector detector = scan.fan().detector(view);
         double first = 0;
         double last = sums.length - 1;
         // What is under the root is a parabola in u. If it opens downwards, the shadow lies between its zeros.

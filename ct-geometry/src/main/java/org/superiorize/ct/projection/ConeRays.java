@@ -1,5 +1,7 @@
 package org.superiorize.ct.projection;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.superiorize.api.kernel.FanPath;
 import org.superiorize.ct.Line;
 import org.superiorize.ct.cone.ConeScan;
@@ -9,13 +11,39 @@ import org.superiorize.ct.cone.VoxelGrid;
  * The rays of a cone-beam scan in the coordinates of a grid, with the pixel as the unit. A depth is measured along the
  * central ray, from the axis. Immutable.
  */
-record ConeRays(VoxelGrid grid, ConeScan scan) {
+final class ConeRays {
     /** A ray that moves less than this along an axis, for each unit of its length, is at right angles to it. */
     private static final double STILL = 1e-12;
     /** If it is also this near to a face of the voxels, it lies in that face, and gives half to each side. */
     private static final double IN_FACE = 1e-9;
 
     private static final int NARROWEST_BAND = 8;
+
+    private final VoxelGrid grid;
+    private final ConeScan scan;
+    /** The largest magnitudes of {@link #rate} and of {@link #tangent} in any view. */
+    private final double steepest;
+
+    private final double widest;
+
+    ConeRays(VoxelGrid grid, ConeScan scan) {
+        this.grid = grid;
+        this.scan = scan;
+        steepest = largest(view -> Math.max(Math.abs(rate(view, 0)), Math.abs(rate(view, scan.rows() - 1))));
+        widest = largest(view -> Math.max(Math.abs(tangent(view, 0)), Math.abs(tangent(view, scan.cells() - 1))));
+    }
+
+    private double largest(IntToDoubleFunction ofView) {
+        return IntStream.range(0, scan.views()).mapToDouble(ofView).max().orElseThrow();
+    }
+
+    VoxelGrid grid() {
+        return grid;
+    }
+
+    ConeScan scan() {
+        return scan;
+    }
 
     /** The half diagonal of a slice, which no depth in the grid exceeds. */
     double reach() {
@@ -27,24 +55,25 @@ record ConeRays(VoxelGrid grid, ConeScan scan) {
     }
 
     /** The tangent of the angle between a column's rays, seen from above, and the central ray. */
-    double tangent(int cell) {
-        return scan.fan().detector().position(cell) / scan.beam().sourceDetector();
+    double tangent(int view, int cell) {
+ return scan.fan().detector(view).position(cell) / scan.beam().sourceDetector();
     }
 
     /** The slices that a row's rays go down for each unit of depth. */
-    double rate(int row) {
-        double rate = -scan.height(row) / scan.beam().sourceDetector();
+    double rate(int view, int row) {
+ double rate = -scan.height(view, row) / scan.beam().sourceDetector();
         return Math.abs(rate) > STILL ? rate : 0;
     }
 
     /** How many slices below the top of the grid they are at the axis. */
-    double atAxis(int row) {
-        return grid.slices() / 2.0 + grid.height() / grid.plane().pixelSize() + rate(row) * sourceOrigin();
+    double atAxis(int view, int row) {
+ double aboveSource = grid.height() - scan.fan().displacement(view).lift();
+ return grid.slices() / 2.0 + aboveSource / grid.plane().pixelSize() + rate(view, row) * sourceOrigin();
     }
 
     /** Whether they lie in a face between two slices. */
-    boolean liesInFace(int row) {
-        return rate(row) == 0 && isWhole(atAxis(row));
+    boolean liesInFace(int view, int row) {
+ return rate(view, row) == 0 && isWhole(atAxis(view, row));
     }
 
     private static boolean isWhole(double coordinate) {
@@ -55,22 +84,23 @@ record ConeRays(VoxelGrid grid, ConeScan scan) {
     int rowStride() {
         double pitch =
                 scan.rowSpacing() * (sourceOrigin() - reach()) / scan.beam().sourceDetector();
-        double steepest = Math.max(Math.abs(rate(0)), Math.abs(rate(scan.rows() - 1)));
+        
         return pitch > 0
                 ? (int) Math.min(scan.rows(), Math.floor((1 + Math.sqrt(2) * steepest) / pitch) + 1)
                 : scan.rows();
     }
 
     /**
-     * A number of columns that is wider than the shadow of any pixel, even if the grid turns by so many radians. Bands of
+     * A number of columns that is wider than the shadow of any pixel, even if the grid turns by so many radians and the
+     * picture slides by so many cells. Bands of
      * that width that are two apart share no pixel.
      */
-    int bandWidth(double turn) {
+    int bandWidth(double turn, double slide) {
         double pitch = scan.fan().detector().spacing()
                 * (sourceOrigin() - reach())
                 / scan.beam().sourceDetector();
-        double widest = Math.max(Math.abs(tangent(0)), Math.abs(tangent(scan.cells() - 1)));
-        double shadow = (Math.sqrt(2) + reach() * turn) * Math.sqrt(1 + widest * widest) / pitch;
+        
+        double shadow = (Math.sqrt(2) + reach() * turn) * Math.sqrt(1 + widest * widest) / pitch + slide;
         return (int)
                 Math.min(scan.cells(), pitch > 0 ? Math.max(NARROWEST_BAND, Math.floor(shadow) + 1) : scan.cells());
     }
@@ -94,7 +124,8 @@ record ConeRays(VoxelGrid grid, ConeScan scan) {
      */
     double trace(int view, int cell, FanPath first, FanPath second) {
         Line ray = scan.fan().ray(view, cell);
-        double perDepth = Math.sqrt(1 + tangent(cell) * tangent(cell));
+        double tangent = tangent(view, cell);
+ double perDepth = Math.sqrt(1 + tangent * tangent);
         double pixel = grid.plane().pixelSize();
         double dx = Math.abs(ray.dx()) > STILL ? ray.dx() * perDepth : 0;
         double dy = Math.abs(ray.dy()) > STILL ? -ray.dy() * perDepth : 0;

@@ -2,10 +2,10 @@ package org.superiorize.ct.projection;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.Workers;
@@ -39,23 +39,15 @@ final class ConeViews implements RowActionViews {
      * @param passes the rows in sets, within each of which no two rays of a column share a voxel
      * @param spare the kernel's volume while nobody uses it
      */
-    record Shared(
-            ProjectionKernel kernel, PanelRows all, List<PanelRows> passes, AtomicReference<@Nullable Voxels> spare) {
+    record Shared(ProjectionKernel kernel, ViewRows all, ViewRows passes, AtomicReference<@Nullable Voxels> spare) {
         static Shared of(ConeRays cone, ProjectionKernel kernel) {
-            int stride = cone.rowStride();
-            return new Shared(
-                    kernel,
-                    new PanelRows(cone, 0, 1),
-                    IntStream.range(0, stride)
-                            .mapToObj(first -> new PanelRows(cone, first, stride))
-                            .toList(),
-                    new AtomicReference<>());
+            return new Shared(kernel, new ViewRows(cone, 1), new ViewRows(cone, cone.rowStride()), new AtomicReference<>());
         }
     }
 
-    /** What is done at each column of a band. */
+    /** What is done at each column of a band, for each pass of its rows. */
     private interface Work {
-        void at(PanelColumn column, Voxels.Tracer tracer, double[] byRow);
+        void at(PanelColumn column, PanelRows rows, Voxels.Tracer tracer, double[] byRow);
     }
 
     ConeViews(ConeRays cone, Shared shared, BitSet leftOut, Workers workers) {
@@ -63,7 +55,7 @@ final class ConeViews implements RowActionViews {
         this.shared = shared;
         this.leftOut = leftOut;
         this.workers = workers;
-        bandWidth = cone.bandWidth(0);
+        bandWidth = cone.bandWidth(0, 0);
     }
 
     @Override
@@ -86,7 +78,7 @@ final class ConeViews implements RowActionViews {
         int cells = cone.scan().cells();
         return IntStream.range(0, 2)
                 .flatMap(parity -> IntStream.range(0, cells).filter(cell -> cell / bandWidth % 2 == parity))
-                .flatMap(cell -> shared.passes.stream()
+                .flatMap(cell -> Stream.of(shared.passes.of(0))
                         .flatMapToInt(rows -> IntStream.range(0, rows.count()).map(k -> rows.row(k) * cells + cell)))
                 .toArray();
     }
@@ -95,18 +87,15 @@ final class ConeViews implements RowActionViews {
     public void sweep(double[] x, int[] order, Step step) {
         Voxels voxels = borrow();
         byPixels((first, end) -> voxels.load(x, first, end));
-        Work steps = (column, tracer, byRow) -> {
-            for (PanelRows rows : shared.passes) {
-                column.choose(rows);
+        Work steps = (column, rows, tracer, byRow) -> {
                 column.forward(rows, tracer, byRow);
                 for (int k = 0; k < rows.count(); k++) {
                     byRow[k] = step.coefficient(column.index(rows.row(k)), byRow[k]);
                 }
                 column.back(rows, voxels, tracer, byRow);
-            }
         };
         for (int view : order) {
-            byBands(new int[] {view}, bandWidth, true, voxels, steps);
+            byBands(new int[] {view}, shared.passes, bandWidth, true, voxels, steps);
         }
         byPixels((first, end) -> voxels.store(x, first, end));
         shared.spare.set(voxels);
@@ -116,9 +105,8 @@ final class ConeViews implements RowActionViews {
     public void multiply(int[] views, double[] x, double[] y) {
         Voxels voxels = borrow();
         byPixels((first, end) -> voxels.load(x, first, end));
-        byGroups(views, false, voxels, (column, tracer, byRow) -> {
-            column.choose(shared.all);
-            column.forward(shared.all, tracer, byRow);
+        byGroups(views, false, voxels, (column, rows, tracer, byRow) -> {
+            column.forward(rows, tracer, byRow);
             for (int row = 0; row < byRow.length; row++) {
                 y[column.index(row)] = byRow[row];
             }
@@ -130,12 +118,11 @@ final class ConeViews implements RowActionViews {
     public void multiplyTransposed(int[] views, double[] y, double[] x) {
         Voxels voxels = borrow();
         byPixels(voxels::clear);
-        byGroups(views, true, voxels, (column, tracer, byRow) -> {
+        byGroups(views, true, voxels, (column, rows, tracer, byRow) -> {
             for (int row = 0; row < byRow.length; row++) {
                 byRow[row] = y[column.index(row)];
             }
-            column.choose(shared.all);
-            column.back(shared.all, voxels, tracer, byRow);
+            column.back(rows, voxels, tracer, byRow);
         });
         Arrays.fill(x, 0);
         byPixels((first, end) -> voxels.store(x, first, end));
@@ -145,9 +132,8 @@ final class ConeViews implements RowActionViews {
     double[] squaredRowNorms() {
         double[] norms = new double[cone.scan().rays()];
         Voxels none = shared.kernel.newVoxels(1, 1);
-        byGroups(IntStream.range(0, count()).toArray(), false, none, (column, tracer, byRow) -> {
-            column.choose(shared.all);
-            column.squaredNorms(shared.all, byRow);
+        byGroups(IntStream.range(0, count()).toArray(), false, none, (column, rows, tracer, byRow) -> {
+            column.squaredNorms(rows, byRow);
             for (int row = 0; row < byRow.length; row++) {
                 norms[column.index(row)] = byRow[row];
             }
@@ -158,9 +144,10 @@ final class ConeViews implements RowActionViews {
     void row(int i, SparseVector into) {
         PanelColumn column = new PanelColumn(cone, leftOut);
         column.aim(i / size(), i % cone.scan().cells());
-        column.choose(shared.all);
-        into.clear();
-        column.entries(shared.all, i % size() / cone.scan().cells(), into);
+        PanelRows rows = shared.all.of(i / size())[0];
+ column.choose(rows);
+ into.clear();
+ column.entries(rows, i % size() / cone.scan().cells(), into);
     }
 
     private Voxels borrow() {
@@ -186,17 +173,20 @@ final class ConeViews implements RowActionViews {
         Scan fan = cone.scan().fan();
         for (int first = 0, end = 1; first < views.length; first = end++) {
             double turn = 0;
+ double slide = 0;
             for (; end < views.length; end++) {
                 double wider = turn + Math.abs(fan.angle(views[end]) - fan.angle(views[end - 1]));
+ double further = slide + Math.abs(fan.detector(views[end]).center() - fan.detector(views[end - 1]).center());
                 if (end - first == MOST_VIEWS_TOGETHER
-                        || cone.bandWidth(wider) > fan.cells() / (changes ? FEWEST_BANDS : FEWEST_BANDS / 2)) {
+                        || cone.bandWidth(wider, further) > fan.cells() / (changes ? FEWEST_BANDS : FEWEST_BANDS / 2)) {
                     break;
                 }
                 turn = wider;
+ slide = further;
             }
             byBands(
                     Arrays.copyOfRange(views, first, end),
-                    changes ? cone.bandWidth(turn) : bandWidth,
+                    shared.all, changes ? cone.bandWidth(turn, slide) : bandWidth,
                     changes,
                     voxels,
                     work);
@@ -204,22 +194,26 @@ final class ConeViews implements RowActionViews {
     }
 
     /** All the bands at once; or, if the work changes the voxels, the even ones and then the odd ones. */
-    private void byBands(int[] views, int width, boolean changes, Voxels voxels, Work work) {
+    private void byBands(int[] views, ViewRows passes, int width, boolean changes, Voxels voxels, Work work) {
         int rows = cone.scan().rows();
         int cells = cone.scan().cells();
         int rounds = changes ? 2 : 1;
         Interruption.check();
-        for (int round = 0; round < rounds; round++) {
+ PanelRows[][] ofView = IntStream.of(views).mapToObj(passes::of).toArray(PanelRows[][]::new);
+ for (int round = 0; round < rounds; round++) {
             int firstBand = round;
             workers.forEach(((cells - 1) / width + rounds - round) / rounds, task -> {
                 PanelColumn column = new PanelColumn(cone, leftOut);
                 Voxels.Tracer tracer = voxels.tracer(rows + 1);
                 double[] byRow = new double[rows];
                 int first = (firstBand + task * rounds) * width;
-                for (int view : views) {
-                    for (int cell = first; cell < Math.min(first + width, cells); cell++) {
-                        column.aim(view, cell);
-                        work.at(column, tracer, byRow);
+                for (int k = 0; k < views.length; k++) {
+ for (int cell = first; cell < Math.min(first + width, cells); cell++) {
+                        column.aim(views[k], cell);
+ for (PanelRows pass : ofView[k]) {
+ column.choose(pass);
+ work.at(column, pass, tracer, byRow);
+}
                     }
                 }
             });

@@ -41,7 +41,7 @@ final class PanelColumn {
         paths = first.count() > 0 && second.count() > 0
                 ? List.of(first, second)
                 : first.count() > 0 ? List.of(first) : second.count() > 0 ? List.of(second) : List.of();
-        tangent = cone.tangent(cell);
+        tangent = cone.tangent(view, cell);
         topRay = view * cone.scan().rows() * cone.scan().cells() + cell;
     }
 

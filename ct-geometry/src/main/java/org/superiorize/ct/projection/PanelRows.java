@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.superiorize.api.kernel.Crossings;
 
 /**
- * Every so many rows of a panel, as the rays that a kernel follows. A row that lies in the face between two slices is two
+ * Every so many rows of one view's panel, as the rays that a kernel follows. A row that lies in the face between two slices is two
  * rays, one on each side, of which the second comes last. Immutable.
  */
 final class PanelRows {
@@ -19,20 +19,20 @@ final class PanelRows {
     private final Crossings crossings;
     private final int mostInOneLayer;
 
-    PanelRows(ConeRays cone, int first, int stride) {
+    PanelRows(ConeRays cone, int view, int first, int stride) {
         rows = IntStream.iterate(first, row -> row < cone.scan().rows(), row -> row + stride)
                 .toArray();
         split = IntStream.range(0, rows.length)
-                .filter(k -> cone.liesInFace(rows[k]))
+                .filter(k -> cone.liesInFace(view, rows[k]))
                 .findFirst()
                 .orElse(-1);
         int rays = rows.length + (split < 0 ? 0 : 1);
         rates = IntStream.range(0, rays)
-                .mapToDouble(ray -> cone.rate(rows[owner(ray)]))
+                .mapToDouble(ray -> cone.rate(view, rows[owner(ray)]))
                 .toArray();
         atAxis = IntStream.range(0, rays)
                 .mapToDouble(
-                        ray -> cone.atAxis(rows[owner(ray)]) + (ray == split ? -0.5 : ray == rows.length ? 0.5 : 0))
+                        ray -> cone.atAxis(view, rows[owner(ray)]) + (ray == split ? -0.5 : ray == rows.length ? 0.5 : 0))
                 .toArray();
         int slices = cone.grid().slices();
         entries = IntStream.range(0, rays)

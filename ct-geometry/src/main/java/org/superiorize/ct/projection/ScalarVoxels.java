@@ -59,8 +59,8 @@ final class ScalarVoxels implements Voxels {
         return new ScalarTracer(rays);
     }
 
-    private static void addMultiple(double[] to, double factor, double[] from) {
-        for (int layer = 0; layer < to.length; layer++) {
+    private static void addMultiple(double[] to, double factor, double[] from, Crossings rays) {
+ for (int layer = rays.firstLayer(); layer <= rays.lastLayer(); layer++) {
             to[layer] += factor * from[layer];
         }
     }
@@ -86,7 +86,7 @@ final class ScalarVoxels implements Voxels {
             for (int k = 0; k < path.count(); k++) {
                 double[] voxels = columns[path.pixel(k)];
                 double end = path.depth(k + 1);
-                addMultiple(sum, end - path.depth(k), voxels);
+                addMultiple(sum, end - path.depth(k), voxels, crossings);
                 for (; depths[i] < end; i++) {
                     int b = Crossings.plane(codes[i]);
                     byRay[Crossings.ray(codes[i])] +=
@@ -114,7 +114,7 @@ final class ScalarVoxels implements Voxels {
             for (int k = 0; k < path.count(); k++) {
                 double[] voxels = columns[path.pixel(k)];
                 double end = path.depth(k + 1);
-                addMultiple(voxels, end - path.depth(k), present);
+                addMultiple(voxels, end - path.depth(k), present, crossings);
                 for (; depths[i] < end; i++) {
                     int b = Crossings.plane(codes[i]);
                     double moving = byRay[Crossings.ray(codes[i])];

@@ -3,12 +3,15 @@ package org.superiorize.ct.providers;
 import java.util.List;
 import java.util.Locale;
 import org.superiorize.api.InvalidInputException;
+import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.api.plugin.Arguments;
 import org.superiorize.api.plugin.Context;
 import org.superiorize.api.plugin.InitialProvider;
 import org.superiorize.api.plugin.Parameter;
+import org.superiorize.ct.fbp.Feldkamp;
 import org.superiorize.ct.fbp.Filter;
 import org.superiorize.ct.fbp.FilteredBackProjection;
+import org.superiorize.ct.projection.ConeMatrix;
 
 /** {@code --initial fbp}. */
 public final class FbpProvider implements InitialProvider {
@@ -35,6 +38,9 @@ public final class FbpProvider implements InitialProvider {
     public double[] create(Arguments arguments, Context context) {
         Filter filter =
                 Filter.valueOf(arguments.get(FILTER).toUpperCase(Locale.ROOT).replace('-', '_'));
+        if (context.problem() instanceof LinearProblem linear && linear.matrix() instanceof ConeMatrix cone) {
+            return Feldkamp.of(cone.grid(), linear, filter, context.workers());
+        }
         return FilteredBackProjection.of(context.problem(), filter, context.workers())
                 .orElseThrow(() -> new InvalidInputException(
                         "'fbp' needs the geometry of a scan, and this problem has none. Choose another start."));

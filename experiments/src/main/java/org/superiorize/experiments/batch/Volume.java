@@ -4,8 +4,6 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.superiorize.api.ImageShape;
 import org.superiorize.api.Workers;
 import org.superiorize.api.batch.TaskExecutor;
 import org.superiorize.experiments.diagnostics.Diagnostic;
@@ -21,17 +19,18 @@ import org.superiorize.experiments.recording.OutputFiles;
 import org.superiorize.experiments.recording.PreparedJob;
 import org.superiorize.experiments.recording.ResumeCheck;
 import org.superiorize.experiments.recording.RunFolder;
+import org.superiorize.experiments.recording.ShiftFile;
 import org.superiorize.experiments.recording.Stop;
 import org.superiorize.experiments.recording.TaskFolders;
 import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.scan.CalibratedScan;
-import org.superiorize.experiments.scan.check.Residual;
+import org.superiorize.experiments.scan.Piece;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.tuning.Advice;
 
-/** {@code reconstruct} on a stack: a task for each slice, with one geometry and one set of resolved settings. */
+/** {@code reconstruct} on a stack or on a cone in slabs: a task for each piece, with one geometry and one set of resolved settings. */
 public record Volume(
         CalibratedScan scan,
         Inputs inputs,
@@ -77,11 +76,15 @@ public record Volume(
                         factory.overrides().kinds()));
         batch.requireSame(file -> shared(file.experiment(Map.of(), factory.catalogue())), checksums);
         long bytes = earlier.isPresent() ? 0 : volume.bytesOnDisk();
-        return new PreparedJob(
-                OutputFiles.of(volume.experiment.texts(), true),
+        // The job must not hold on to the sample, whose memory a task needs.
+ Optional<String> advice = Advice.of(sample);
+ return new PreparedJob(OutputFiles.of(volume.experiment.texts(), true),
                 checksums,
                 bytes,
-                () -> batch.run(executor, Advice.of(sample)));
+                () -> {
+ ShiftFile.write(volume.folder, volume.experiment);
+ return batch.run(executor, advice);
+});
     }
 
     /** What the tasks have in common. Other formats are made from the whole volume, and can be added later. */
@@ -102,28 +105,30 @@ public record Volume(
         }
     }
 
-    static String task(int slice) {
-        return TaskFolders.name("slice", slice);
-    }
+    private String task(Piece piece) {
+ return TaskFolders.name(scan.pieceUnit(), piece.number());
+}
+
 
     /** The slices are there twice while they are gathered, and make room before any other format is written. */
     private long bytesOnDisk() {
         int formats = experiment.find(MethodSettings.SAVE_AS).orElse(List.of()).size();
         return Double.BYTES * scan.volume().count() * (1 + Math.max(1, formats))
-                + (long) BYTES_OF_SMALL_FILES * scan.slices().length;
+                + (long) BYTES_OF_SMALL_FILES * scan.pieces().size();
     }
 
     @Override
     public List<Stage> stages() {
         return List.of(new Stage(
-                "Slices", IntStream.of(scan.slices()).mapToObj(Volume::task).toList()));
+                scan.isInSlabs() ? "Slabs" : "Slices", scan.pieces().stream().map(this::task).toList()));
     }
 
     @Override
     public void perform(String task, RunFolder into, Workers workers) {
-        int slice = TaskFolders.number(task);
+        int number = TaskFolders.number(task);
+ Piece piece = scan.pieces().stream().filter(any -> any.number() == number).findFirst().orElseThrow();
 
-        try (Run run = factory.create(scan.poseWith(experiment, slice, workers), Optional.empty(), inputs, workers)) {
+        try (Run run = factory.create(scan.poseWith(experiment, piece, workers), Optional.empty(), inputs, workers)) {
             PlanTasks.perform(run, record.inputs(), into);
         }
     }
@@ -136,13 +141,9 @@ public record Volume(
 
     @Override
     public List<String> gather() {
-        VolumeFiles files = new VolumeFiles(
-                folder,
-                scan.slices(),
-                new ImageShape(scan.volume().size(1), scan.volume().size(2)),
-                factory.catalogue().files());
-        files.stack(experiment.find(MethodSettings.SAVE_AS).orElse(List.of()));
-        return files.report(experiment, record, (slice, x) -> Residual.of(scan.pose(slice, Workers.SERIAL), x));
+        VolumeFiles files = new VolumeFiles(folder, scan, factory.catalogue().files());
+files.stack(experiment.find(MethodSettings.SAVE_AS).orElse(List.of()));
+        return new VolumeReport(files, folder, scan).write(experiment, record);
     }
 
     @Override
@@ -152,7 +153,7 @@ public record Volume(
 
     @Override
     public long bytesPerTask() {
-        return scan.bytesPerSlice();
+        return scan.bytesPerPiece();
     }
 
     @Override

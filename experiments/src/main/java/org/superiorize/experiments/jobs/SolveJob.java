@@ -33,6 +33,7 @@ import org.superiorize.experiments.recording.Reporting;
 import org.superiorize.experiments.recording.RunFiles;
 import org.superiorize.experiments.recording.RunFolder;
 import org.superiorize.experiments.recording.SearchFile;
+import org.superiorize.experiments.recording.ShiftFile;
 import org.superiorize.experiments.report.BasicComparison;
 import org.superiorize.experiments.report.Cuts;
 import org.superiorize.experiments.report.Picture;
@@ -54,12 +55,13 @@ record SolveJob(JobContext context) {
     static PreparedJob prepare(Experiment experiment, JobContext context, Optional<TaskExecutor> executor) {
         context.messages().begin("Preparing");
         context.job().watch(List.of(experiment), context.factory());
-        Problems problems = Problems.of(experiment, context.inputs(), context.workers());
+        // A run that has begun stays as it is, and a comparison needs one run.
+        boolean maySplit = context.job().earlier().isEmpty() && !experiment.get(WITH_BASIC);
+        Problems problems = Problems.of(experiment, maySplit, context.inputs(), context.workers());
         ProblemInstance first = problems.first();
         Optional<CalibratedScan> stack = problems.stack();
         if (stack.isPresent() && experiment.get(WITH_BASIC)) {
-            throw new InvalidInputException(
-                    "--with-basic is for one slice, and this is a volume. Leave it out, choose a slice, as in --slices 0, or give --joint.");
+            throw new InvalidInputException(stack.get().isInSlabs() ? "--with-basic compares two runs, and with --slabs there are many. Leave out one of the two." : "--with-basic is for one slice, and this is a volume. Leave it out, choose a slice, as in --slices 0, or give --joint.");
         } else if (stack.isPresent() || first.part().isVolume()) {
             RunFiles.checkVolumeFormats(
                     experiment, context.factory().catalogue().files());
@@ -117,7 +119,8 @@ record SolveJob(JobContext context) {
 
     private JobResult solve(ProblemInstance instance, RecordedRun prepared, List<Checksum> checksums) {
         boolean withBasic = instance.resolved().get(WITH_BASIC);
-        prepared.announce();
+        ShiftFile.write(context.folder(), instance.resolved());
+ prepared.announce();
         Finished run = Finished.of(
                 withBasic ? OutputFiles.SUPERIORIZED : instance.resolved().title(), "Iterating", prepared, checksums);
         if (run.record.isEmpty()) {

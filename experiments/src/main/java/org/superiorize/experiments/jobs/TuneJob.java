@@ -30,11 +30,14 @@ import org.superiorize.experiments.tuning.Search;
 /** The first part of a job with {@code --tune}: the search, which is saved in the job's folder trial by trial. */
 final class TuneJob {
     private final JobContext context;
-    /** Dropped once it has run, so that the final run has the room of its arrays. */
-    private @Nullable Search search;
+    /** These are dropped once they have served, so that the final run has the room of their arrays. */
+ private @Nullable Search search;
 
-    private TuneJob(JobContext context, Search search) {
-        this.context = context;
+ private @Nullable ProblemInstance untuned;
+
+    private TuneJob(JobContext context, Search search, ProblemInstance untuned) {
+ this.untuned = untuned;
+ this.context = context;
         this.search = search;
     }
 
@@ -54,24 +57,27 @@ final class TuneJob {
                     "The run was made without a search, and run.toml now has tune = true. Put that back, or start a new run with 'run'.");
         }
         TuneJob tuning = new TuneJob(
-                context, Search.of(problems.samples(), context.factory(), context.inputs(), context.workers()));
+                context, Search.of(problems.samples(), context.factory(), context.inputs(), context.workers()), instance);
         boolean volume = problems.stack().isPresent();
         List<Checksum> checksums = context.checksums(instance.resolved(), volume);
-        return new PreparedJob(OutputFiles.of(instance.resolved().texts(), volume), checksums, 0, () -> {
-            context.record(instance.facts(), checksums, instance.warnings())
-                    .write(job.folder(), instance.resolved(), Stop.SEARCHING);
-            return tuning.run(choice -> rest.apply(choice.apply(instance)));
-        });
+        return new PreparedJob(OutputFiles.of(instance.resolved().texts(), volume), checksums, 0, () -> tuning.run(checksums, rest));
     }
 
-    private JobResult run(Function<Choice, PreparedJob> rest) {
+    private void record(ProblemInstance instance, List<Checksum> checksums) {
+        context.record(instance.facts(), checksums, instance.warnings()).write(context.folder(), instance.resolved(), Stop.SEARCHING);
+    }
+
+    private JobResult run(List<Checksum> checksums, Function<ProblemInstance, PreparedJob> rest) {
+        record(Objects.requireNonNull(untuned), checksums);
         SearchFile log = new SearchFile(context.folder());
         try {
             Choice choice = Objects.requireNonNull(search).run(log);
             search = null;
             log.write(Optional.of(choice.winner()));
             context.job().startAfresh();
-            return JobDriver.perform(context, Optional.empty(), rest.apply(choice));
+            PreparedJob tuned = rest.apply(choice.apply(Objects.requireNonNull(untuned)));
+ untuned = null;
+ return JobDriver.perform(context, Optional.empty(), tuned);
         } catch (CancellationException interrupted) {
             return context.job()
                     .result(

@@ -7,7 +7,6 @@ import static org.superiorize.experiments.settings.RunSettings.TUNE;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Problem;
@@ -23,6 +22,7 @@ import org.superiorize.experiments.problem.PointArrays;
 import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.problem.ResultPart;
 import org.superiorize.experiments.scan.CalibratedScan;
+import org.superiorize.experiments.scan.Piece;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Job;
 import org.superiorize.experiments.settings.Source;
@@ -31,18 +31,23 @@ import org.superiorize.experiments.simulation.SimulatedScan;
 /**
  * The problems on which a job settles its settings. Whatever is wrong with the input is an {@link InvalidInputException}.
  *
- * @param samples the job's one problem, or the slices that stand for all of a stack
- * @param stack present if the result is a volume whose slices are separate problems
+ * @param samples the job's one problem, or the pieces that stand for all of a volume
+ * @param stack present if the result is a volume whose slices or slabs are separate problems
  */
 public record Problems(List<ProblemInstance> samples, Optional<CalibratedScan> stack) {
-    /** Reads the data of a {@code reconstruct} or {@code solve} job. */
-    public static Problems of(Experiment experiment, Inputs inputs, Workers workers) {
+    /**
+     * Reads the data of a {@code reconstruct} or {@code solve} job.
+     *
+     * @param maySplit whether a cone that is too large for one run goes into slabs unasked
+     */
+    public static Problems of(Experiment experiment, boolean maySplit, Inputs inputs, Workers workers) {
         if (experiment.job() != Job.RECONSTRUCT) {
             return of(pose(experiment, inputs, workers));
         }
-        CalibratedScan scan = CalibratedScan.open(experiment, inputs, workers);
-        return scan.isStack() ? new Problems(someSlices(scan, workers), Optional.of(scan)) : of(scan.pose(workers));
+        CalibratedScan scan = CalibratedScan.open(experiment, maySplit, inputs, workers);
+        return scan.samples().isEmpty() ? of(scan.pose(workers)) : new Problems(somePieces(scan, workers), Optional.of(scan));
     }
+
 
     /** A problem that the caller has made. */
     public static Problems given(Problem problem, Experiment experiment, Inputs inputs) {
@@ -99,31 +104,28 @@ public record Problems(List<ProblemInstance> samples, Optional<CalibratedScan> s
         return samples.get(0);
     }
 
-    /** The middle slice, and for a search two more. One that is unusable must not stop the others, so it is passed over. */
-    private static List<ProblemInstance> someSlices(CalibratedScan scan, Workers workers) {
-        int[] slices = scan.slices();
+    /** The first usable sample, and for a search all of them. One that is unusable must not stop the others, so it is passed over. */
+    private static List<ProblemInstance> somePieces(CalibratedScan scan, Workers workers) {
         List<ProblemInstance> samples = new ArrayList<>();
-        for (int place : IntStream.of(2, 1, 3)
-                .map(quarters -> quarters * slices.length / 4)
-                .distinct()
-                .toArray()) {
+        for (Piece piece : scan.samples()) {
             try {
                 if (samples.isEmpty() || scan.resolved().get(TUNE)) {
-                    samples.add(sample(scan, slices[place], workers));
+                    samples.add(sample(scan, piece, workers));
                 }
             } catch (InvalidInputException unusable) {
                 Interruption.check();
             }
         }
-        return samples.isEmpty() ? List.of(sample(scan, slices[0], workers)) : samples;
+        return samples.isEmpty() ? List.of(sample(scan, scan.pieces().get(0), workers)) : samples;
     }
 
-    /** What would spoil a slice is said before the long work. Faulty rays are counted after it, in all the slices. */
-    private static ProblemInstance sample(CalibratedScan scan, int slice, Workers workers) {
-        ProblemInstance instance = scan.pose(slice, workers);
+
+    /** What would spoil a piece is said before the long work. Faulty rays are counted after it, in all the pieces. */
+    private static ProblemInstance sample(CalibratedScan scan, Piece piece, Workers workers) {
+        ProblemInstance instance = scan.pose(piece, workers);
         List<Diagnostic> early = instance.warnings().stream()
                 .filter(warning -> warning.rays().isEmpty() || warning.kind() == Kind.SATURATED_AIR)
-                .map(warning -> warning.at("slice", slice))
+                .map(warning -> warning.at(scan.pieceUnit(), piece.number()))
                 .toList();
         return instance.saying(instance.notes(), Diagnostics.union(scan.warnings(), early));
     }

@@ -21,6 +21,7 @@ import org.superiorize.experiments.settings.Job;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.ProblemSettings;
 import org.superiorize.experiments.settings.RunSettings;
+import org.superiorize.experiments.settings.Shifts;
 
 /**
  * The names of the files that a job writes, apart from its report and its tasks. A file is ours, and so may be replaced,
@@ -32,7 +33,9 @@ public record OutputFiles(Set<String> names, List<String> children, boolean hasT
     public static final String BASIC = "basic";
     public static final String SUPERIORIZED = "superiorized";
     public static final String SLICES = "slices.csv";
-    public static final String STUDY = "study.csv";
+    public static final String SLABS = "slabs.csv";
+ public static final String SHIFTS = "shifts.csv";
+ public static final String STUDY = "study.csv";
 
     public static final OutputFiles OF_SCAN =
             new OutputFiles(Set.of(RunFiles.EXPERIMENT, RunFiles.PHANTOM, RunFiles.SINOGRAM), List.of(), false);
@@ -43,19 +46,23 @@ public record OutputFiles(Set<String> names, List<String> children, boolean hasT
             Set.of(RunFolder.SETTINGS, RunFiles.PHANTOM, RunFiles.SINOGRAM), List.of(BASIC, SUPERIORIZED), false);
 
     private static final Pattern REPORT = Pattern.compile(
-            "report\\.html|(curves|curves-linear|proximity|target|distance|coordinates|search|profile-(row|column))(-\\d+)?\\.svg");
+            "report\\.html|(curves|curves-linear|proximity|target|distance|coordinates|search|shifts|profile-(row|column))(-\\d+)?\\.svg");
 
     /** Of a run or a volume with these settings, as resolved. */
     public static OutputFiles of(Map<String, String> settings, boolean volume) {
         Set<String> names = new TreeSet<>(Set.of(RunFolder.SETTINGS, RunFolder.METRICS, RunFolder.RESULT));
-        names.addAll(volume ? List.of(SLICES) : List.of(RunFolder.CHECKPOINT, RunFolder.CURVE));
+        String table = settings.containsKey(ProblemSettings.SLABS.name()) ? SLABS : SLICES;
+ names.addAll(volume ? List.of(table) : List.of(RunFolder.CHECKPOINT, RunFolder.CURVE));
         if (settings.containsKey(ProblemSettings.SIZE.name()) || settings.containsKey(ProblemSettings.SHAPE.name())) {
             names.add(RunFolder.PICTURE);
         }
         if (Boolean.parseBoolean(settings.get(RunSettings.TUNE.name()))) {
             names.add(SearchFile.NAME);
         }
-        formats(settings).forEach(extension -> names.add("result." + extension));
+        if (Shifts.areListed(settings.getOrDefault(ProblemSettings.SHIFTS.name(), ""))) {
+ names.add(SHIFTS);
+}
+ formats(settings).forEach(extension -> names.add("result." + extension));
         boolean withBasic = Boolean.parseBoolean(settings.get(MethodSettings.WITH_BASIC.name()));
         return new OutputFiles(names, withBasic ? List.of(BASIC) : List.of(), volume);
     }

@@ -25,6 +25,7 @@ import org.superiorize.experiments.report.DataRecord;
 import org.superiorize.experiments.report.Picture;
 import org.superiorize.experiments.report.Report;
 import org.superiorize.experiments.report.RunRecord;
+import org.superiorize.experiments.report.ShiftRecord;
 import org.superiorize.experiments.report.Window;
 import org.superiorize.experiments.run.Snapshot;
 import org.superiorize.experiments.run.Termination;
@@ -32,6 +33,7 @@ import org.superiorize.experiments.scan.check.Residual;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.Notation;
+import org.superiorize.experiments.settings.Shifts;
 
 /** Hands runs to the report package, and saves what it makes. */
 public final class Reporting {
@@ -62,7 +64,14 @@ public final class Reporting {
                                 residual.layout().rows() > 1
                                         ? " of " + residual.layout().name()
                                         : "",
-                                residual)));
+                                residual)), shifts(resolved));
+    }
+
+    /** The shifts that were found, if any. */
+    public static ShiftRecord shifts(Experiment resolved) {
+        return Shifts.listedIn(resolved)
+                .map(found -> new ShiftRecord(found.right(), found.isVertical() ? found.down() : List.of()))
+                .orElse(ShiftRecord.NONE);
     }
 
     /** What is shown of x, or of values for the result alone. */
@@ -101,8 +110,7 @@ public final class Reporting {
                 Notation.number(settings.getOrDefault(MethodSettings.EPSILON.name(), "")),
                 file.map(ExperimentFile::warnings).map(Diagnostic::texts).orElse(List.of()),
                 settings,
-                file.flatMap(record -> record.recorded(Stop.DISTRUST)),
-                Optional.empty());
+                file.flatMap(record -> record.recorded(Stop.DISTRUST)), Optional.empty(), ShiftRecord.NONE);
     }
 
     /** The result in a run's folder, if it is there. */

@@ -30,7 +30,7 @@ public final class TaskFolders {
     private static final String MARK = "unfinished";
     private static final String FAILED = ".failed";
     private static final Pattern OURS =
-            Pattern.compile("(" + Pattern.quote(AtomicFiles.PARTIAL) + "\\w+-)?(slice|scan|run)-\\d+(\\.failed)?");
+            Pattern.compile("(" + Pattern.quote(AtomicFiles.PARTIAL) + "\\w+-)?(slice|slab|scan|run)-\\d+(\\.failed)?");
 
     private final RunFolder tasks;
 

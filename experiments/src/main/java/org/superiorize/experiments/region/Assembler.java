@@ -32,9 +32,9 @@ import org.superiorize.experiments.problem.Facts;
 import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.problem.PointArrays;
 import org.superiorize.experiments.problem.ProblemInstance;
-import org.superiorize.experiments.problem.ResultPart;
 import org.superiorize.experiments.problem.RowWeights;
 import org.superiorize.experiments.settings.Experiment;
+import org.superiorize.experiments.settings.Padding;
 import org.superiorize.experiments.settings.Source;
 
 /** Makes the problem of a region from its line integrals, be they measured or simulated. Thread-safe. */
@@ -86,30 +86,37 @@ public final class Assembler {
         return projector.get();
     }
 
-    /** Says how large the scan and the result are. */
-    public Facts describe(Diagnostics out) {
-        boolean cone = region.raysCrossSlices();
-        Scan fan = region.fan();
-        Grid plane = region.plane();
-        ResultPart part = region.part();
-        String panel = (cone ? region.rows().length + "x" : "") + fan.cells();
-        String field = IntStream.of(part.slices(), plane.rows(), plane.columns())
+    /** Says how large the scan and the result of a region are. It may be one that is too large to be an unknown. */
+    public Facts describe(Region whole, Diagnostics out) {
+        boolean cone = whole.raysCrossSlices();
+        Scan fan = whole.fan();
+        Grid plane = whole.plane();
+        int slices = whole instanceof ConeSlab slab ? slab.slab().count() : whole.rows().length;
+        String panel = (cone ? whole.rows().length + "x" : "") + fan.cells();
+        String field = IntStream.of(slices, plane.rows(), plane.columns())
                 .skip(cone ? 0 : 1)
                 .mapToObj(pixels -> brief(pixels * plane.pixelSize()))
                 .collect(Collectors.joining(" x "));
-        int pad = part.offset() / plane.size();
         out.note("Scan: " + geometry + ", " + count(fan.views(), "view") + " of "
-                + (cone ? panel + ". Volume: " + part.slices() + "x" : count(fan.cells(), "cell") + ". Image: ")
+                + (cone ? panel + ". Volume: " + slices + "x" : count(fan.cells(), "cell") + ". Image: ")
                 + plane.shape() + (cone ? " voxels of " : " pixels of ") + brief(plane.pixelSize())
                 + ", a field of view of " + field
-                + (pad > 0 ? ", with " + count(pad, "slice") + " more at each end while iterating." : "."));
+                + (whole instanceof ConeSlab slab ? inWords(slab.pad()) : "") + ".");
         Facts facts = Facts.NONE.with(Fact.RAYS, fan.views() + "x" + panel).with(Fact.FIELD_OF_VIEW, field);
-        if (cone || !part.isVolume()) {
+        if (cone || !whole.part().isVolume()) {
             return facts;
         }
-        out.note("The " + count(part.slices(), "slice") + " make one unknown.");
-        return facts.with(Fact.VOLUME, part.shape().toString());
+        out.note("The " + count(slices, "slice") + " make one unknown.");
+        return facts.with(Fact.VOLUME, whole.part().shape().toString());
     }
+
+    private static String inWords(Padding pad) {
+        if (pad.above() != pad.below()) {
+            return ", with " + count(pad.above(), "slice") + " more above and " + pad.below() + " below while iterating";
+        }
+        return pad.above() > 0 ? ", with " + count(pad.above(), "slice") + " more at each end while iterating" : "";
+    }
+
 
     /** Names the kernel, and sets the precision really in use, so that a run repeats alike on a JDK that offers another. */
     public Facts describeKernel(Draft draft) {
@@ -128,7 +135,7 @@ public final class Assembler {
     }
 
     /**
-     * Poses this region, or another slice of the same scan.
+     * Poses this region, or another slice or slab of the same scan.
      *
      * @param data is asked last, so that a mistake in a small array is found before the scan is read.
      */
@@ -146,9 +153,9 @@ public final class Assembler {
                 h[ray] = 0;
             }
         }
-        // Under a tilted axis each slice has its own rays.
-        Matrix own = some.fan().detector().equals(region.fan().detector())
-                ? projector()
+        // Each slab has its own rays, and so has each slice under a tilted axis.
+ boolean shares = some.raysCrossSlices() ? some.equals(region) : some.fan().detector().equals(region.fan().detector());
+ Matrix own = shares ? projector()
                 : some.projector(precision, workers);
         LinearProblem problem = LinearProblem.equations(
                         some.matrix(own, precision, workers).without(dead), h)

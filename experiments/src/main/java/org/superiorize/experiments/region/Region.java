@@ -23,7 +23,10 @@ public sealed interface Region permits Slices, ConeSlab {
     /** The rays of one row, after {@code --views} and {@code --bin}. */
     Scan fan();
 
-    /** For each row of the data, the first of the detector's rows that it is the mean of. */
+    /** Those of the scan's views, counted after {@code --views}, that see it. */
+ int[] views();
+
+/** For each row of the data, the first of the detector's rows that it is the mean of. */
     int[] rows();
 
     /** How many of the detector's rows make one of the data. */

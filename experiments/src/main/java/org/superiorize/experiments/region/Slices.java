@@ -32,7 +32,11 @@ public record Slices(Geometry geometry, Grid plane, List<Scan> fans, int[] rows,
     }
 
     @Override
-    public int rowBin() {
+ public int[] views() {
+ return IntStream.range(0, fan().views()).toArray();
+}
+
+@Override public int rowBin() {
         return 1;
     }
 

@@ -29,7 +29,7 @@ public record RunRecord(
         List<String> warnings,
         Map<String, String> settings,
         Optional<String> distrust,
-        Optional<DataRecord> data) {
+        Optional<DataRecord> data, ShiftRecord shifts) {
     public RunRecord {
         if (iterates.isEmpty()) {
             throw new InvalidInputException("The run '" + name + "' has no iterates. Run it again.");
@@ -42,12 +42,12 @@ public record RunRecord(
 
     /** This run with other pictures. */
     public RunRecord with(List<Picture> others) {
-        return new RunRecord(name, iterates, others, outcome, epsilon, warnings, settings, distrust, data);
+        return new RunRecord(name, iterates, others, outcome, epsilon, warnings, settings, distrust, data, shifts);
     }
 
     /** This run with its settings spelt otherwise. */
     public RunRecord with(Map<String, String> spelt) {
-        return new RunRecord(name, iterates, pictures, outcome, epsilon, warnings, spelt, distrust, data);
+        return new RunRecord(name, iterates, pictures, outcome, epsilon, warnings, spelt, distrust, data, shifts);
     }
 
     CurveRow first() {

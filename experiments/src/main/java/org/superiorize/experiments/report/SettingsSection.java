@@ -9,7 +9,14 @@ import java.util.Set;
 
 /** The part of a page that lists settings: those in which the runs differ first. */
 final class SettingsSection {
+    private static final int LONGEST_VALUE = 400;
+
     private SettingsSection() {}
+
+    /** A list of shifts would fill pages. */
+    private static String shortened(String value) {
+        return value.length() > LONGEST_VALUE ? value.substring(0, LONGEST_VALUE / 8) + "… (run.toml has it all)" : value;
+    }
 
     /** The settings that many tasks share. */
     static void addShared(Page page, String heading, Map<String, String> settings) {
@@ -17,7 +24,7 @@ final class SettingsSection {
         page.table(
                 List.of("Setting", heading),
                 settings.entrySet().stream()
-                        .map(setting -> List.of(setting.getKey(), setting.getValue()))
+                        .map(setting -> List.of(setting.getKey(), shortened(setting.getValue())))
                         .toList());
     }
 
@@ -39,9 +46,9 @@ final class SettingsSection {
                 row.add(run.settings().getOrDefault(name, ""));
             }
             if (Collections.frequency(row.subList(1, row.size()), row.get(1)) == runs.size()) {
-                shared.add(row.subList(0, 2));
+                shared.add(List.of(name, shortened(row.get(1))));
             } else {
-                different.add(row);
+                different.add(row.stream().map(SettingsSection::shortened).toList());
             }
         }
         page.heading("Settings");

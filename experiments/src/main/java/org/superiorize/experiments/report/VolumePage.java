@@ -29,32 +29,34 @@ final class VolumePage {
                 .flatMapToDouble(picture -> Arrays.stream(picture.values()))
                 .toArray());
         page.heading("Slices");
-        page.paragraph("Each slice is reconstructed alone, as a two-dimensional problem. These are spread evenly"
-                + " over the volume, numbered as in the data, and shown in one window.");
-        page.images(PictureSection.views(previews, window));
+        page.paragraph(volume.inSlabs()
+                ? "The volume was made as overlapping slabs, each from the rows that see it. These slices are from the middles of slabs, and shown in one window."
+                : "Each slice is reconstructed alone, as a two-dimensional problem. These are spread evenly over the volume, numbered as in the data, and shown in one window.");
+page.images(PictureSection.views(previews, window));
         if (!volume.sections().isEmpty()) {
             page.heading("Across the slices");
-            page.paragraph("The first slice is at the top. The height of a slice is not known, so it is not to scale.");
+            page.paragraph("The first slice is at the top. " + (volume.inSlabs() ? "A seam between slabs would show as a level line." : "The height of a slice is not known, so it is not to scale."));
             page.images(PictureSection.views(volume.sections(), window));
         }
         volume.data().ifPresent(data -> DataSection.add(page, data));
-        page.heading("Slice by slice");
+ volume.shifts().addTo(page);
+        page.heading(volume.inSlabs() ? "Slab by slab" : "Slice by slice");
         page.figures(List.of(
                 bySlice(
                         volume,
                         "proximity",
                         "Last proximity",
                         CurveRow::proximity,
-                        "A slice that stands out may have bad data."),
+                        "A " + volume.unit() + " that stands out may have bad data."),
                 bySlice(
                         volume,
                         "target",
                         "Last target",
                         CurveRow::target,
-                        "It follows how much detail a slice holds.")));
+                        "It follows how much detail a " + volume.unit() + " holds.")));
         new CurveSections(page, volume.previews()).addProximityTarget(1, Optional.empty());
         SearchSection.add(page, search);
-        SettingsSection.addShared(page, "In every slice", volume.settings());
+        SettingsSection.addShared(page, "In every " + volume.unit(), volume.settings());
         return page.finish();
     }
 
@@ -66,11 +68,10 @@ final class VolumePage {
                 .summaryStatistics();
         double seconds = volume.slices().stream().mapToDouble(Slice::seconds).sum();
         List<String> verdict = new ArrayList<>();
-        verdict.add("Reconstructed " + (failed > 0 ? done + " of " : "") + Numbers.count(done + failed, "slice")
-                + " of " + volume.shape() + " pixels."
+        verdict.add("Reconstructed " + (failed > 0 ? done + " of " : "") + Numbers.count(done + failed, volume.unit()) + (volume.inSlabs() ? ", with slices of " : " of ") + volume.shape() + " pixels."
                 + (failed > 0 ? " Those that failed are NaN in the result." : ""));
         verdict.add("The last proximity runs from " + Numbers.brief(proximity.getMin()) + " to "
-                + Numbers.brief(proximity.getMax()) + ". A slice's iterations took "
+                + Numbers.brief(proximity.getMax()) + ". A " + volume.unit() + "'s iterations took "
                 + Numbers.rounded(seconds / done, 3)
                 + " s on average.");
         verdict.addAll(volume.incidents().kernels());
@@ -79,7 +80,7 @@ final class VolumePage {
 
     private static Figure bySlice(
             VolumeRecord volume, String file, String title, ToDoubleFunction<CurveRow> value, String caption) {
-        Chart chart = new Chart(title + " by slice", "Slice", Spacing.WHOLE, title, Spacing.LINEAR);
+        Chart chart = new Chart(title + " by " + volume.unit(), volume.inSlabs() ? "Slab" : "Slice", Spacing.WHOLE, title, Spacing.LINEAR);
         chart.add(new Series(
                 title,
                 0,

@@ -15,6 +15,7 @@ import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.run.Termination;
 import org.superiorize.experiments.settings.Experiment;
+import org.superiorize.experiments.settings.ProblemSettings;
 import org.superiorize.experiments.tuning.Search;
 import org.superiorize.experiments.wiring.Meters;
 
@@ -30,7 +31,7 @@ public final class MemoryRun implements AutoCloseable {
     private final Messages messages;
     private final Run run;
 
-    /** For a stack of separate slices, whose settings {@link #run} settles without being executed. */
+    /** For a volume of separate slices or slabs, whose settings {@link #run} settles without being executed. */
     private final Optional<SliceRuns> slices;
 
     private @Nullable Thread executing;
@@ -47,7 +48,7 @@ public final class MemoryRun implements AutoCloseable {
         try {
             Problems problems = request.problem()
                     .map(problem -> Problems.given(problem, asked, inputs))
-                    .orElseGet(() -> Problems.of(asked, inputs, workers));
+                    .orElseGet(() -> Problems.of(asked, false, inputs, workers));
             messages.tell(problems.first().notes(), problems.first().warnings());
             slices = problems.stack().map(stack -> new SliceRuns(stack, factory, inputs, workers));
             run = factory.create(
@@ -74,7 +75,7 @@ public final class MemoryRun implements AutoCloseable {
      */
     public RunResult execute(Consumer<Iterate> observer) {
         if (slices.isPresent()) {
-            throw new InvalidInputException(
+ throw new InvalidInputException(run.resolved().has(ProblemSettings.SLABS) ? "An observer follows one run, and each slab has its own. Leave out one of the two." :
                     "An observer follows one run, and each slice of this stack has its own. Leave it out, choose a slice, or give --joint.");
         }
         return execute(Optional.of(observer));

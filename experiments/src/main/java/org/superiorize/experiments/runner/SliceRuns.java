@@ -22,16 +22,18 @@ import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.run.Run;
 import org.superiorize.experiments.run.RunFactory;
 import org.superiorize.experiments.scan.CalibratedScan;
+import org.superiorize.experiments.scan.Piece;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Notation;
 
-/** Reconstructs the slices of a stack side by side, into one array. Each gets what its task in a folder would. */
+/** Reconstructs the slices of a stack side by side, or the slabs of a cone in turn, into one array. Each gets what its task in a folder would. */
 final class SliceRuns {
     private final CalibratedScan stack;
     private final RunFactory factory;
     private final Inputs inputs;
     private final Workers workers;
-    private final int[] slices;
+    private final List<Piece> pieces;
+ private final String title;
     private final DenseArray volume;
     private final Solution[] reached;
     private int done;
@@ -42,14 +44,15 @@ final class SliceRuns {
         this.factory = factory;
         this.inputs = inputs;
         this.workers = workers;
-        slices = stack.slices();
+        pieces = stack.pieces();
+ title = stack.isInSlabs() ? "Slabs" : "Slices";
         ArrayShape shape = stack.volume();
         volume = new DenseArray(
                 shape, new double[Memory.requireArray(shape.count(), Double.BYTES, "A volume of " + shape)]);
-        int atOnce = Math.min(workers.threads(), slices.length);
-        Memory.require(atOnce * stack.bytesPerSlice(), "Reconstructing slices on --threads " + atOnce);
+        int atOnce = stack.isInSlabs() ? 1 : Math.min(workers.threads(), pieces.size());
+        Memory.require(atOnce * stack.bytesPerPiece(), stack.isInSlabs() ? "Reconstructing a slab" : "Reconstructing slices on --threads " + atOnce);
         Arrays.fill(volume.values(), Double.NaN);
-        reached = new Solution[slices.length];
+        reached = new Solution[pieces.size()];
         Arrays.fill(reached, nothing(StopReason.INTERRUPTED, List.of()));
     }
 
@@ -65,9 +68,9 @@ final class SliceRuns {
                 throw new CancellationException("Interrupted");
             }
         };
-        factory.messages().progress().accept("Slices", 0, slices.length, "");
+        factory.messages().progress().accept(title, 0, pieces.size(), "");
         try {
-            workers.forEach(slices.length, k -> {
+            (stack.isInSlabs() ? Workers.SERIAL : workers).forEach(pieces.size(), k -> {
                 check.run();
                 finish(k, reconstruct(k, resolved, check));
             });
@@ -80,7 +83,7 @@ final class SliceRuns {
     private Solution reconstruct(int k, Experiment resolved, Runnable check) {
         ProblemInstance instance;
         try {
-            instance = stack.poseWith(resolved, slices[k], workers);
+            instance = stack.poseWith(resolved, pieces.get(k), workers);
         } catch (InvalidInputException unusable) {
             check.run();
             return nothing(
@@ -89,8 +92,9 @@ final class SliceRuns {
         }
         try (Run run = factory.silent().create(instance, Optional.empty(), inputs, workers)) {
             Solution own = Solution.of(run, run.execute(iterate -> check.run()));
-            double[] image = own.x().values();
-            System.arraycopy(image, 0, volume.values(), k * image.length, image.length);
+            Piece piece = pieces.get(k);
+ int size = instance.part().sliceSize();
+ System.arraycopy(own.x().values(), piece.skipped() * size, volume.values(), piece.place() * size, piece.slices() * size);
             return own.with(volume);
         }
     }
@@ -98,7 +102,7 @@ final class SliceRuns {
     private synchronized void finish(int k, Solution slice) {
         reached[k] = slice;
         if (!slice.isCutShort()) {
-            factory.messages().progress().accept("Slices", ++done, slices.length, "");
+            factory.messages().progress().accept(title, ++done, pieces.size(), "");
         } else if (firstCutShort == null) {
             firstCutShort = slice;
         }
@@ -109,22 +113,22 @@ final class SliceRuns {
         Map<String, Long> counts = new TreeMap<>();
         all.forEach(slice -> slice.counts().forEach((name, count) -> counts.merge(name, count, Long::sum)));
         Diagnostics found = new Diagnostics();
-        IntStream.range(0, slices.length)
-                .forEach(k -> reached[k].warnings().forEach(warning -> found.add(warning.at("slice", slices[k]))));
+        IntStream.range(0, pieces.size())
+                .forEach(k -> reached[k].warnings().forEach(warning -> found.add(warning.at(stack.pieceUnit(), pieces.get(k).number()))));
         factory.messages().tell(List.of(), Diagnostics.except(found.warnings(), said));
         Solution telling = Optional.ofNullable(firstCutShort)
                 .or(() -> all.stream().filter(Solution::isCutShort).findFirst())
-                .orElse(reached[slices.length / 2]);
+                .orElse(reached[pieces.size() / 2]);
         return new Solution(
                 volume,
-                reached[slices.length / 2].curve(),
+                reached[pieces.size() / 2].curve(),
                 all.stream().map(Solution::curve).toList(),
                 counts,
                 Diagnostics.union(stack.warnings(), found.warnings()),
                 telling.reason(),
                 telling.isCutShort()
                         ? telling.sentence()
-                        : "Reconstructed " + Notation.count(slices.length, "slice") + ".",
+                        : "Reconstructed " + Notation.count(pieces.size(), stack.pieceUnit()) + ".",
                 telling.failure());
     }
 }

@@ -6,9 +6,11 @@ import static org.superiorize.experiments.settings.ProblemSettings.PAD;
 import static org.superiorize.experiments.settings.ProblemSettings.PIXEL_SIZE;
 import static org.superiorize.experiments.settings.ProblemSettings.PRECISION;
 import static org.superiorize.experiments.settings.ProblemSettings.SIZE;
+import static org.superiorize.experiments.settings.ProblemSettings.SLABS;
 import static org.superiorize.experiments.settings.ProblemSettings.SLICES;
 import static org.superiorize.experiments.settings.RunSettings.THREADS;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -37,63 +39,94 @@ import org.superiorize.experiments.scan.read.ScanLayout;
 import org.superiorize.experiments.scan.read.ScannerSettings;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
+import org.superiorize.experiments.settings.Padding;
 import org.superiorize.experiments.settings.Selection;
 import org.superiorize.experiments.settings.Size;
+import org.superiorize.experiments.settings.Source;
 
 /**
  * A measured scan with all that its rows share settled: the order of its axes, the angles, the flats, the rotation axis,
  * the grid and the matrix. Its data are always (views, rows, cells), so a sinogram has one row. Several threads may pose
- * its slices at once.
+ * its {@linkplain Piece pieces} at once.
  */
 public final class CalibratedScan {
     private final ScanLayout layout;
     private final Diagnostics shared;
     private final Region region;
-    private final Projections projections;
+    private final Optional<Slabs> slabs;
+ /** The pieces that stand for all, the most telling one first; none if the scan is one unknown. */
+ private final List<Piece> samples;
+
+ private final Projections projections;
     private final Optional<RayWeights> weights;
     private final Assembler assembler;
     private final Facts facts;
     private final Experiment resolved;
 
-    private CalibratedScan(Measurements measurements, Inputs inputs, Diagnostics out, Workers workers) {
+    private CalibratedScan(Measurements measurements, boolean maySplit, Inputs inputs, Diagnostics out, Workers workers) {
         layout = measurements.layout();
         shared = out;
         Draft draft = new Draft(layout.experiment());
         Region unpadded = Regions.of(layout, inputs);
         projections = new Projections(measurements, unpadded);
         region = unpadded instanceof ConeSlab slab
-                ? ConeDefaults.settle(slab, projections.rowsWithObject(slab.band()), layout.panel(), draft, out)
+                ? ConeDefaults.settle(slab, projections.rowsWithObject(slab.band()), layout, draft, out)
                 : unpadded;
-        region.requireRoom(layout.experiment());
+        slabs = Slabs.of(region, draft.experiment().orElse(Slabs.asked(layout, maySplit)));
+        samples = chooseSamples();
         if (!draft.experiment().has(SIZE) && layout.truth().isPresent()) {
             out.note("The image has the size of --truth.");
         }
         draft.orElse(SIZE, Size.of(region.plane().shape()));
         draft.orElse(PIXEL_SIZE, region.plane().pixelSize());
-        assembler = new Assembler(region, draft.experiment(), inputs, workers);
-        Facts size = assembler.describe(out);
+        // Each slab makes its own matrix, so that of one slice is enough to learn the kernel.
+        Region assembled = slabs.isPresent() ? slabs.get().region(samples.get(0)).run(0, 1, 0) : region;
+        assembler = new Assembler(assembled, draft.experiment(), inputs, workers);
+        Facts size = assembler.describe(region, out);
+        slabs.ifPresent(cut -> {
+            out.note((draft.experiment().number(SLABS).isEmpty() ? "The volume is too large for one run, so it" : "The volume")
+                    + " is made as " + cut.describe());
+            draft.set(SLABS, new Source.Constant(cut.pieces().size()));
+        });
         ScanGeometry.checkFieldOfView(region.plane(), region.fan(), out);
         DiscEstimates.settle(measurements, draft, out, workers);
         weights = RayWeights.of(measurements, region.rowBin(), draft, inputs, out, workers);
         facts = size.and(assembler.describeKernel(draft)).and(describeCoverage());
-        resolved = draft.experiment();
+        resolved = slabs.isPresent() ? draft.experiment() : draft.experiment().without(SLABS);
+    }
+
+    /** Of a stack the middle slice and two more, and of a cone the slab in the middle of the object. */
+    private List<Piece> chooseSamples() {
+        if (slabs.isPresent() && region instanceof ConeSlab cone) {
+            return List.of(slabs.get().nearest(projections.rowsWithObject(cone.band())));
+        }
+        List<Piece> all = pieces();
+        return all.isEmpty()
+                ? all
+                : IntStream.of(2, 1, 3).mapToObj(quarters -> all.get(quarters * all.size() / 4)).distinct().toList();
     }
 
     /** Reads and checks the scan of a {@code reconstruct} job. The inputs must stay open while it is in use. */
     public static CalibratedScan open(Experiment asked, Inputs inputs, Workers workers) {
+        return open(asked, false, inputs, workers);
+    }
+
+    /** Opens a scan that, if it {@code maySplit}, goes into slabs unasked when it is a cone too large for one run. */
+    public static CalibratedScan open(Experiment asked, boolean maySplit, Inputs inputs, Workers workers) {
         Draft draft = new Draft(asked);
         Diagnostics out = new Diagnostics();
         boolean senseIsGuessed = ScannerSettings.apply(draft, inputs, out);
-        return new CalibratedScan(
-                ScanChecks.settle(draft.experiment(), senseIsGuessed, inputs, out, workers), inputs, out, workers);
+        Measurements settled = ScanChecks.settle(draft.experiment(), senseIsGuessed, maySplit, inputs, out, workers);
+        return new CalibratedScan(settled, maySplit, inputs, out, workers);
     }
+
 
     /** Opens a scan whose settings are resolved and have raised these warnings. Its geometry is not checked again. */
     public static CalibratedScan reopen(Experiment resolved, List<Diagnostic> warnings, Inputs inputs) {
         Diagnostics out = new Diagnostics();
         out.assume(warnings);
         return new CalibratedScan(
-                Measurements.of(new Draft(resolved), inputs, out, Workers.SERIAL), inputs, out, Workers.SERIAL);
+                Measurements.of(new Draft(resolved), inputs, out, Workers.SERIAL), false, inputs, out, Workers.SERIAL);
     }
 
     /** The region that an experiment asks for, with room for an object that fills a cone's panel. No projection is read. */
@@ -101,8 +134,7 @@ public final class CalibratedScan {
         Draft draft = new Draft(asked);
         ScannerSettings.apply(draft, inputs, new Diagnostics());
         Region region = Regions.of(ScanLayout.of(draft, inputs, new Diagnostics(), Workers.SERIAL), inputs);
-        return region instanceof ConeSlab cone && asked.number(PAD).isEmpty()
-                ? cone.padded(cone.slab().padFor(cone.band()))
+        return region instanceof ConeSlab cone && Padding.in(asked).isEmpty() ? cone.padded(Padding.of(cone.padFor(cone.band())))
                 : region;
     }
 
@@ -121,24 +153,47 @@ public final class CalibratedScan {
         return Facts.NONE.with(Fact.EMPTY_ROWS, missing).with(Fact.UNSEEN_PIXELS, unseen);
     }
 
-    /** Whether the result is a volume whose slices are separate problems. */
-    public boolean isStack() {
-        return layout.isStack() && !resolved.get(JOINT);
+    /** The separate problems that the result is made of, from its top down; none if it is one unknown. */
+    public List<Piece> pieces() {
+        if (slabs.isPresent()) {
+            return slabs.get().pieces();
+        }
+        int[] slices = layout.isStack() && !layout.experiment().get(JOINT) ? layout.slices() : new int[0];
+        return IntStream.range(0, slices.length).mapToObj(k -> new Piece(slices[k], k, 1, 0)).toList();
     }
 
-    /** The slices of such a stack, as the file numbers them. */
+    /** The pieces on which settings are derived, the most telling one first. */
+    public List<Piece> samples() {
+        return samples;
+    }
+
+    /** Whether the pieces are the slabs of a cone, and not the slices of a stack. */
+    public boolean isInSlabs() {
+        return slabs.isPresent();
+    }
+
+    /** What the user calls a piece. */
+    public String pieceUnit() {
+        return isInSlabs() ? "slab" : "slice";
+    }
+
+    /** The slices of a volume that is made of pieces, as {@code --slices} numbers them. */
     public int[] slices() {
-        return layout.slices().clone();
+        return region instanceof ConeSlab cone
+                ? IntStream.range(0, cone.slab().count()).map(k -> cone.slab().first() + k).toArray()
+                : layout.slices().clone();
     }
 
-    /** The shape of such a stack's volume. */
+    /** The shape of a volume that is made of pieces. */
     public ArrayShape volume() {
-        return ArrayShape.of(
-                layout.slices().length, region.plane().rows(), region.plane().columns());
+        return ArrayShape.of(slices().length, region.plane().rows(), region.plane().columns());
     }
 
-    /** About how much memory one more slice of such a stack takes while it is reconstructed. */
-    public long bytesPerSlice() {
+    /** About how much memory one more piece takes while it is reconstructed. */
+    public long bytesPerPiece() {
+        if (slabs.isPresent()) {
+            return slabs.get().bytesOfLargest(resolved);
+        }
         Footprint footprint = region.footprint(resolved);
         return footprint.bytesAtPeak() - (layout.isTilted() ? 0 : (long) footprint.matrix());
     }
@@ -155,7 +210,10 @@ public final class CalibratedScan {
 
     /** The problem of a scan that is one unknown. */
     public ProblemInstance pose(Workers workers) {
-        if (isStack() && layout.slices().length > 1) {
+        if (isInSlabs()) {
+            throw new InvalidInputException(
+                    "--slabs makes several runs of one volume, and here it must be one. Leave it out, or give --slices A:B for a part.");
+        } else if (pieces().size() > 1) {
             throw new InvalidInputException(layout.stack() + " gives " + layout.slices().length
                     + " slices, and a run takes one. Choose it, as in --slices " + layout.middleSlice()
                     + ", or give --joint.");
@@ -168,18 +226,24 @@ public final class CalibratedScan {
                 : instance;
     }
 
-    /** The problem of one slice of a stack, numbered as in the file. It has only the slice's own warnings. */
-    public ProblemInstance pose(int slice, Workers workers) {
-        return pose(Regions.slice(layout, slice), workers);
+    /** The problem of one piece. It has only the piece's own warnings. */
+    public ProblemInstance pose(Piece piece, Workers workers) {
+        return pose(slabs.<Region>map(cut -> cut.region(piece)).orElseGet(() -> Regions.slice(layout, piece.number())), workers);
     }
 
-    /** One slice as a task, with the method that was resolved for the volume and the precision of this machine. */
-    public ProblemInstance poseWith(Experiment volume, int slice, Workers workers) {
-        return pose(slice, workers)
-                .with(volume.without(PRECISION)
-                        .with(SLICES, Selection.of(slice))
-                        .orElse(resolved)
-                        .without(MethodSettings.SAVE_AS, THREADS));
+    /**
+     * One piece as a task, with the method that was resolved for the volume and the precision of this machine. Its settings
+     * pose this piece alone.
+     */
+    public ProblemInstance poseWith(Experiment volume, Piece piece, Workers workers) {
+        ProblemInstance instance = pose(piece, workers);
+        Experiment own = volume.without(PRECISION).orElse(resolved).without(MethodSettings.SAVE_AS, THREADS, SLABS);
+        if (slabs.isEmpty()) {
+            return instance.with(own.with(SLICES, Selection.of(piece.number())));
+        }
+        BitSet slices = new BitSet();
+        IntStream.of(instance.part().chosen()).forEach(slices::set);
+        return instance.with(own.with(SLICES, Selection.of(slices)).with(PAD, slabs.get().region(piece).pad().asSetting()));
     }
 
     private ProblemInstance pose(Region some, Workers workers) {

@@ -7,6 +7,7 @@ import static org.superiorize.experiments.settings.ProblemSettings.PAD;
 import static org.superiorize.experiments.settings.ProblemSettings.ROW_SPACING;
 import static org.superiorize.experiments.settings.ProblemSettings.SIZE;
 import static org.superiorize.experiments.settings.ProblemSettings.SLICES;
+import static org.superiorize.experiments.settings.ProblemSettings.TRAVEL;
 import static org.superiorize.experiments.settings.RunSettings.ITERATIONS;
 import static org.superiorize.experiments.settings.RunSettings.TUNE;
 
@@ -17,43 +18,47 @@ import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.problem.Draft;
 import org.superiorize.experiments.region.ConeSlab;
 import org.superiorize.experiments.region.Region;
+import org.superiorize.experiments.scan.read.ScanLayout;
 import org.superiorize.experiments.settings.Experiment;
+import org.superiorize.experiments.settings.Padding;
 import org.superiorize.experiments.settings.Size;
-import org.superiorize.experiments.settings.Source;
 
 /** Settles what only a cone has: whether it is previewed, its padding, its slices and the geometry of its rows. */
 final class ConeDefaults {
     private ConeDefaults() {}
 
-    /** The slab with its padding, given the rows that may hold the object and all the rows of the file. */
-    static ConeSlab settle(ConeSlab cone, SlabGeometry.Rows filled, Detector panel, Draft draft, Diagnostics out) {
+    /** The slab with its padding, given the rows that may hold the object. */
+    static ConeSlab settle(ConeSlab cone, SlabGeometry.Rows filled, ScanLayout layout, Draft draft, Diagnostics out) {
+ Detector panel = layout.panel();
         Experiment given = draft.experiment();
         // To iterate on one slice takes all the slices that its rays cross, so that is done only if it is asked for.
-        if (cone.isImage() && !given.has(ITERATIONS) && !given.has(INITIAL) && !given.get(TUNE)) {
+        boolean hasFdk = cone.isImage() && given.find(TRAVEL).orElse(0.0) == 0;
+ if (hasFdk && !given.has(ITERATIONS) && !given.has(INITIAL) && !given.get(TUNE)) {
             draft.set(ITERATIONS, 0);
 
             out.note(
                     "One slice of a cone is previewed by filtered back-projection (FDK). To iterate on it, give --iterations.");
         }
-        if (cone.isImage()) {
-            draft.orElse(INITIAL, INITIAL.parse("fbp"));
+        if (hasFdk) {
+ draft.orElse(INITIAL, INITIAL.parse("fbp"));
         }
 
-        int needed = isPreview(cone, draft.experiment()) ? 0 : cone.slab().padFor(filled);
-        int pad = (int) given.number(PAD).orElse(needed);
-        if (2 * pad < needed
+        int needed = isPreview(cone, draft.experiment()) ? 0 : cone.padFor(filled);
+        Padding pad = Padding.in(given).orElse(Padding.of(needed));
+ if (pad.above() + pad.below() < needed
                 && (filled.first() == cone.band().first()
                         || filled.end() == cone.band().end())) {
             out.warn(
                     Kind.TOO_LITTLE_PADDING,
-                    "The object is longer than the volume, and --pad " + pad
+                    "The object is longer than the volume, and --pad " + (pad.above() == pad.below() ? String.valueOf(pad.above()) : pad.asSetting())
                             + " leaves no room for the rest, so the end slices will come out too bright. Give --pad auto, which is "
                             + needed + ".");
         }
         if (!isPreview(cone, draft.experiment())) {
-            draft.set(PAD, new Source.Constant(pad));
+            draft.set(PAD, pad.asSetting());
         }
-        tellOfTruth(cone.slab(), given, out);
+        tellOfTruth(cone.slab(), layout, out);
+ layout.motion().warnOfGaps(layout.recorded(), panel, out);
         draft.set(SIZE, Size.of(cone.slab().slices(), cone.plane().shape()));
         draft.orElse(ROW_SPACING, panel.spacing());
         draft.orElse(CENTER_ROW, panel.center());
@@ -61,9 +66,9 @@ final class ConeDefaults {
     }
 
     /** Says so if the number of slices has come from {@code --truth}. */
-    private static void tellOfTruth(SlabGeometry slab, Experiment given, Diagnostics out) {
-
-        int seen = SlabGeometry.slicesSeen(slab.fan(), slab.panel(), slab.plane());
+    private static void tellOfTruth(SlabGeometry slab, ScanLayout layout, Diagnostics out) {
+ Experiment given = layout.experiment();
+ int seen = SlabGeometry.slicesSeen(layout.moving(), slab.panel(), slab.plane());
         if (slab.slices() != seen
                 && given.find(SIZE).filter(size -> size.slices().isPresent()).isEmpty()) {
             String text = "The volume has " + count(slab.slices(), "slice") + ", as --truth has, where the panel sees "

@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
@@ -22,6 +24,7 @@ import org.superiorize.ct.measured.Exposure;
 import org.superiorize.ct.measured.Roll;
 import org.superiorize.ct.measured.SignalLevels;
 import org.superiorize.ct.measured.Sinogram;
+import org.superiorize.ct.measured.Steadying;
 import org.superiorize.ct.measured.WhiteNoise;
 import org.superiorize.ct.stack.SlabGeometry;
 import org.superiorize.experiments.diagnostics.Diagnostics;
@@ -32,6 +35,8 @@ import org.superiorize.experiments.region.Region;
 import org.superiorize.experiments.scan.check.DataWarnings;
 import org.superiorize.experiments.scan.read.Measurements;
 import org.superiorize.experiments.scan.read.Preprocessing;
+import org.superiorize.experiments.scan.read.RecentRows;
+import org.superiorize.experiments.scan.read.ScanLayout;
 import org.superiorize.experiments.settings.Experiment;
 
 /** Reads a region's data a row at a time: each row is screened, corrected, binned and checked. Thread-safe. */
@@ -52,9 +57,23 @@ final class Projections {
     /** About the largest line integrals of a panel; 0 for slices, which are each judged by themselves. */
     private final double peak;
 
+    /** Rays cannot follow a picture that moves from one slice into another, so slices are moved back in the data. */
+    private final Steadying steadying;
+
+    private final RecentRows<Corrected> neighbours;
+
+    /** A stored row's selected views, after all corrections. Their variances are not binned. */
+    private record Corrected(Sinogram values, Optional<Sinogram> variances) {}
+
     /** Takes a first look at the rows of a cone's panel. */
     Projections(Measurements measurements, Region region) {
         this.measurements = measurements;
+        ScanLayout layout = measurements.layout();
+        boolean separate = !region.raysCrossSlices() && layout.stack().slices() > 1;
+        steadying = Steadying.vertical(IntStream.of(layout.views())
+                .mapToDouble(view -> separate ? layout.motion().shifts().down().get(view) : 0)
+                .toArray());
+        neighbours = new RecentRows<>(steadying.span() + ROWS_AT_ONCE * layout.experiment().threads());
         int[] rows = region.rows();
         SortedMap<Integer, Sinogram> sample = new TreeMap<>();
         for (int k = 0; k < SAMPLED_ROWS && region.raysCrossSlices(); k++) {
@@ -120,14 +139,12 @@ final class Projections {
                     if (region.raysCrossSlices() && !sureZinger.get() && RowFindings.hasSureZinger(read, peak)) {
                         sureZinger.set(true);
                     }
-                    Sinogram levelled =
-                            Preprocessing.levelled(read.lineIntegrals(), measurements, found[place], workers);
-                    Optional<Sinogram> own = weighing.map(by -> by.variances(index, read, levelled));
-                    own.ifPresent(variances::add);
-                    // A ray of weight 0 must not get into the mean of a bin.
-                    Sinogram kept =
-                            own.map(each -> levelled.without(each.deadRays())).orElse(levelled);
-                    stored.add(Preprocessing.finished(kept, resolved, found[place]));
+                    Corrected own = corrected(index, read, resolved, weighing, found[place], workers);
+                    if (!steadying.isIdle()) {
+                        own = steadied(index, own, row -> corrected(row, read(row, new Diagnostics()), resolved, weighing, new Diagnostics(), Workers.SERIAL));
+                    }
+                    stored.add(seeing(region, own.values()));
+                    own.variances().ifPresent(each -> variances.add(seeing(region, each)));
                 }
                 Sinogram row = bin == 1 ? stored.get(0) : Sinogram.meanOf(stored);
                 check(row, k, region, found[k * bin]);
@@ -142,6 +159,29 @@ final class Projections {
         requireLiveRays(Arrays.stream(data).anyMatch(Double::isFinite), "", "");
         RowFindings.gather(found, region, sureZinger.get(), out);
         return new Assembler.Rays(data, weights);
+    }
+
+    private Corrected corrected(
+            int row, Measurements.Row read, Experiment resolved, Optional<RayWeights> weighing, Diagnostics out, Workers workers) {
+        Sinogram levelled = Preprocessing.levelled(read.lineIntegrals(), measurements, out, workers);
+        Optional<Sinogram> variances = weighing.map(by -> by.variances(row, read, levelled));
+        // A ray of weight 0 must not get into the mean of a bin.
+        Sinogram kept = variances.map(each -> levelled.without(each.deadRays())).orElse(levelled);
+        return new Corrected(Preprocessing.finished(kept, resolved, out), variances);
+    }
+
+    /** A slice as a steady scan would have measured it. Each ray has the variance of the nearest stored one. */
+    private Corrected steadied(int row, Corrected own, IntFunction<Corrected> reader) {
+        IntFunction<Corrected> stored = k -> neighbours.get(k, any -> k == row ? own : reader.apply(k));
+        int rows = measurements.layout().stack().slices();
+        return new Corrected(
+                steadying.row(row, k -> stored.apply(k).values(), rows),
+                own.variances().map(any -> steadying.rounded().row(row, k -> stored.apply(k).variances().orElseThrow(), rows)));
+    }
+
+    /** The views of a row that see a region. */
+    private static Sinogram seeing(Region region, Sinogram row) {
+        return region.fan().views() == row.views() ? row : row.select(region.views());
     }
 
     private static void place(Sinogram row, int k, int rows, double[] all) {

@@ -3,7 +3,6 @@ package org.superiorize.experiments.scan;
 import static org.superiorize.experiments.settings.Notation.count;
 import static org.superiorize.experiments.settings.ProblemSettings.BIN;
 import static org.superiorize.experiments.settings.ProblemSettings.JOINT;
-import static org.superiorize.experiments.settings.ProblemSettings.PAD;
 import static org.superiorize.experiments.settings.ProblemSettings.ROLL;
 import static org.superiorize.experiments.settings.ProblemSettings.SIZE;
 import static org.superiorize.experiments.settings.ProblemSettings.SLICES;
@@ -25,6 +24,7 @@ import org.superiorize.experiments.region.Region;
 import org.superiorize.experiments.region.Slices;
 import org.superiorize.experiments.scan.read.ScanLayout;
 import org.superiorize.experiments.settings.Experiment;
+import org.superiorize.experiments.settings.Padding;
 import org.superiorize.experiments.settings.Selection;
 import org.superiorize.experiments.settings.Size;
 
@@ -64,7 +64,7 @@ final class Regions {
         }
         Detector panel = Sinogram.binned(layout.panel(), bin);
         Selection selection = experiment.find(SLICES).orElse(Selection.all());
-        int seen = SlabGeometry.slicesSeen(layout.recorded(), panel, layout.grid());
+        int seen = SlabGeometry.slicesSeen(layout.moving(), panel, layout.grid());
         int part = experiment.has(SLICES) ? selection.indices(Math.min(seen, Grid.longestSide())).length : 0;
         // A truth with as many slices as are chosen is theirs, and says nothing of the whole.
         int slices = experiment
@@ -82,9 +82,9 @@ final class Regions {
                             + ". A cone's rays cross slices, so give K to preview one, or A:B with no step.");
         }
         SlabGeometry slab = new SlabGeometry(layout.used(), panel, layout.grid(), slices, chosen[0], chosen.length);
-        int pad = (int) experiment.number(PAD).orElse(0);
-        return new ConeSlab(
-                geometry, slab, slab.rows(experiment.number(ROLL).orElse(0)), bin, pad, selection.isSingle());
+        ConeSlab region = ConeSlab.of(geometry, slab, experiment.number(ROLL).orElse(0), bin, selection.isSingle());
+        region.requireSeen();
+        return region.padded(Padding.in(experiment).orElse(Padding.of(0)));
     }
 
     private static OptionalInt slicesOfTruth(Experiment experiment, Inputs inputs) {

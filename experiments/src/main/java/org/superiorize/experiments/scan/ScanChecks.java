@@ -7,6 +7,7 @@ import static org.superiorize.experiments.settings.ProblemSettings.ROLL;
 import static org.superiorize.experiments.settings.ProblemSettings.VIEWS;
 
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.superiorize.api.Workers;
 import org.superiorize.ct.measured.Profiles;
@@ -40,33 +41,37 @@ final class ScanChecks {
      * The measurements, whose layout has the settled experiment. If the data are to be read otherwise, it starts again.
      *
      * @param senseIsGuessed whether the angles are a scanner's, whose signs its makers do not agree on
-     */
+ * @param maySplit whether a cone that does not fit may go into slabs unasked
+ */
     static Measurements settle(
-            Experiment asked, boolean senseIsGuessed, Inputs inputs, Diagnostics out, Workers workers) {
+            Experiment asked, boolean senseIsGuessed, boolean maySplit, Inputs inputs, Diagnostics out, Workers workers) {
         Draft draft = new Draft(asked);
         Diagnostics found = out.forPart();
         Measurements unread = Measurements.of(draft, inputs, found, workers);
         ScanLayout layout = unread.layout();
-        Regions.of(layout, inputs).requireRoom(layout.experiment());
+        Slabs.of(Regions.of(layout, inputs), Slabs.asked(layout, maySplit));
         ViewWarnings.requireTurning(layout, found);
 
         Measurements measurements = unread.withUsableSample();
         Measurements.Row sample = measurements.read(measurements.sampleRow());
-        Sinogram all = sample.lineIntegrals().without(sample.suspect());
+        IntFunction<Sinogram> screened = row -> measurements.read(row).trusted();
+        Sinogram all = measurements.steadied(screened).apply(measurements.sampleRow());
+        // In a helix a row sees another part of the object in each view, which the checks of the order and the angles do not allow for.
+        boolean helix = layout.motion().travel() != 0;
         // The row's own faults are reported when it is read for the problem.
         found.assume(sample.diagnostics().warnings());
         Sinogram views =
                 DataWarnings.checkValues(asked.has(VIEWS) ? all.select(layout.views()) : all, measurements, found);
         Profiles profiles = Preprocessing.profiles(views, asked);
-        Optional<Reordering> other = Reordering.find(asked, layout, profiles, inputs);
+        Optional<Reordering> other = helix ? Optional.empty() : Reordering.find(asked, layout, profiles, inputs);
         if (other.isPresent() && layout.screens(Screens.Kind.LAYOUT)) {
             out.add(other.get().adopted());
-            return settle(other.get().experiment(), senseIsGuessed, inputs, out, workers);
+            return settle(other.get().experiment(), senseIsGuessed, maySplit, inputs, out, workers);
         }
         other.map(Reordering::offered).ifPresent(found::add);
         Optional<Diagnostic> misfit = found.isExplained(Kind.OTHER_SPAN)
                 ? Optional.empty()
-                : MotionWarnings.of(measurements, views, workers).or(() -> GeometryWarnings.of(measurements, profiles));
+                : MotionWarnings.of(measurements, views, workers).or(() -> helix ? Optional.empty() : GeometryWarnings.of(measurements, profiles));
         misfit.ifPresent(found::add);
 
         // Whoever gives --negate-angles has chosen the sense.
@@ -83,7 +88,7 @@ final class ScanChecks {
             if (sense != Sense.REVERSED) {
                 out.add(guessedSense(negated(asked)));
             }
-            return settle(negated(asked), false, inputs, out, workers);
+            return settle(negated(asked), false, maySplit, inputs, out, workers);
         } else if (guessed && sense == Sense.OPEN) {
             found.add(guessedSense(asked));
         } else if (sense == Sense.REVERSED) {

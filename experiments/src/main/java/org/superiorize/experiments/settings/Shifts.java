@@ -2,6 +2,7 @@ package org.superiorize.experiments.settings;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,9 +21,19 @@ public record Shifts(List<Double> right, List<Double> down) implements Source {
                 IntStream.range(0, right.length).mapToObj(view -> down[view] + 0.0).toList());
     }
 
+    /** The shifts that an experiment lists in its settings, as it does those that were found. */
+    public static Optional<Shifts> listedIn(Experiment experiment) {
+        return experiment.find(ProblemSettings.SHIFTS).filter(Shifts.class::isInstance).map(Shifts.class::cast);
+    }
+
+    /** Whether the text of {@code --shifts} lists them. */
+    public static boolean areListed(String text) {
+        return text.startsWith(PREFIX);
+    }
+
     /** The value of {@code --shifts}. */
     static Source parse(String text) {
-        if (!text.startsWith(PREFIX)) {
+        if (!areListed(text)) {
             return Source.wordOrFile(text, Word.AUTO, Word.NONE);
         }
         List<Double> right = new ArrayList<>();

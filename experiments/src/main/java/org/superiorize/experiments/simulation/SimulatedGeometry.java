@@ -5,6 +5,7 @@ import static org.superiorize.experiments.settings.ProblemSettings.SIZE;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.superiorize.api.ImageShape;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
@@ -22,10 +23,12 @@ import org.superiorize.experiments.problem.Draft;
 import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.region.Angles;
 import org.superiorize.experiments.region.ConeSlab;
+import org.superiorize.experiments.region.Motion;
 import org.superiorize.experiments.region.Region;
 import org.superiorize.experiments.region.ScanGeometry;
 import org.superiorize.experiments.region.Slices;
 import org.superiorize.experiments.settings.Notation;
+import org.superiorize.experiments.settings.Padding;
 import org.superiorize.experiments.settings.ProblemSettings;
 import org.superiorize.experiments.settings.Size;
 import org.superiorize.experiments.settings.Source;
@@ -78,12 +81,12 @@ record SimulatedGeometry(PhantomSource phantom, Region region) {
         return new SimulatedGeometry(
                 phantom,
                 rays instanceof ConeGeometry solid
-                        ? cone(solid, grid, scan, draft, out)
+                        ? cone(solid, grid, scan, Motion.of(draft.experiment(), rays, scan, inputs, out), draft, out)
                         : new Slices(rays, grid, List.of(scan), new int[] {0}, 0, true));
     }
 
     /** Gives the volume as many slices as its shorter side has voxels, and the panel rows enough to see them all. */
-    private static ConeSlab cone(ConeGeometry rays, Grid plane, Scan fan, Draft draft, Diagnostics out) {
+    private static ConeSlab cone(ConeGeometry rays, Grid plane, Scan fan, Motion motion, Draft draft, Diagnostics out) {
         if (!(fan.beam() instanceof Beam.Fan beam)) {
             throw new InvalidInputException(
                     "This geometry is a cone, but says that it has no source. Tell its author.");
@@ -106,8 +109,10 @@ record SimulatedGeometry(PhantomSource phantom, Region region) {
         }
         // Inhomogeneity would take a projection of the whole volume, which costs far more than the exact integrals.
         draft.orElse(ProblemSettings.INHOMOGENEITY, 0.0);
-        SlabGeometry whole = new SlabGeometry(fan, new Detector(rows, spacing, centerRow), plane, slices, 0, slices);
-        return new ConeSlab(rays, whole, new SlabGeometry.Rows(0, rows), 1, 0, false);
+        Detector panel = new Detector(rows, spacing, centerRow);
+        motion.warnOfGaps(fan, panel, out);
+        SlabGeometry whole = new SlabGeometry(fan.displaced(motion.displacements(fan, spacing, 0)), panel, plane, slices, 0, slices);
+        return new ConeSlab(rays, whole, IntStream.range(0, fan.views()).toArray(), new SlabGeometry.Rows(0, rows), 1, Padding.of(0), false);
     }
 
     /** Whether the source may pass through the grid in some view. */

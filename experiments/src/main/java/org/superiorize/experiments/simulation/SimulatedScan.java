@@ -57,7 +57,7 @@ public final class SimulatedScan {
         Noise noise = new Noise(draft.get(INHOMOGENEITY), asked.get(PHOTONS), asked.get(SEED));
         requireRoom(draft.experiment());
         assembler = new Assembler(region, draft.experiment(), inputs, workers);
-        Facts size = assembler.describe(diagnostics);
+        Facts size = assembler.describe(region, diagnostics);
         // The matrix refuses a source inside the grid, and should do so now. Otherwise only a run or an export needs
         // it.
         facts = asked.job() == Job.REPRODUCE || geometry.sourceIsNearGrid()

@@ -37,6 +37,7 @@ import org.superiorize.experiments.problem.Fact;
 import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.scan.CalibratedScan;
+import org.superiorize.experiments.scan.Piece;
 import org.superiorize.experiments.settings.Job;
 import org.superiorize.experiments.simulation.SimulatedScan;
 
@@ -263,8 +264,8 @@ class ReconstructProblemTest {
             CalibratedScan scan = CalibratedScan.open(
                     bench.experiment(Job.RECONSTRUCT, flags + "--slices 1: --center auto"), inputs, Workers.SERIAL);
             assertThat(scan.slices()).containsExactly(1, 2);
-            assertThat(scan.isStack()).isTrue();
-            ProblemInstance last = scan.pose(2, Workers.SERIAL);
+            assertThat(scan.pieces()).extracting(Piece::number).containsExactly(1, 2);
+            ProblemInstance last = scan.pose(scan.pieces().get(1), Workers.SERIAL);
             assertThat(Bench.rightHandSide(last))
                     .isEqualTo(Arrays.stream(sums).map(sum -> 2 * sum).toArray());
             assertThat(last.resolved().get(CENTER)).isEqualTo(scan.resolved().get(CENTER));

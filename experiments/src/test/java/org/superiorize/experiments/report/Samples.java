@@ -35,7 +35,7 @@ final class Samples {
                 List.of(),
                 Map.of(),
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(), ShiftRecord.NONE);
     }
 
     static RunRecord with(RunRecord run, List<Picture> pictures, List<String> warnings, Map<String, String> settings) {
@@ -48,7 +48,7 @@ final class Samples {
                 warnings,
                 settings,
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(), ShiftRecord.NONE);
     }
 
     static Picture image(int rows, int columns, double... values) {

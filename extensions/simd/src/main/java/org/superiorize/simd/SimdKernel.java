@@ -1,6 +1,7 @@
 package org.superiorize.simd;
 
 import java.util.Optional;
+import org.superiorize.api.kernel.FilteredViews;
 import org.superiorize.api.kernel.PatchKernel;
 import org.superiorize.api.kernel.ProjectionKernel;
 import org.superiorize.api.kernel.Region;
@@ -38,6 +39,11 @@ public final class SimdKernel implements ProjectionKernel {
     @Override
     public Optional<PatchKernel> patches() {
         return Optional.of(new SimdPatches());
+    }
+
+    @Override
+    public Optional<FilteredViews> newFilteredViews(FilteredViews.Sizes sizes) {
+        return Optional.of(new SimdFilteredViews(sizes));
     }
 
     @Override

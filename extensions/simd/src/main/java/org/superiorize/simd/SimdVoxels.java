@@ -83,11 +83,13 @@ final class SimdVoxels implements Voxels {
             float[] sum = byLayer;
             Arrays.fill(sum, 0);
             Arrays.fill(byRay, 0);
-            int i = crossings.firstFrom(path.depth(0));
+            int top = crossings.firstLayer() / Lanes.COUNT * Lanes.COUNT;
+ int layers = crossings.lastLayer() + 1 - top;
+ int i = crossings.firstFrom(path.depth(0));
             for (int k = 0; k < path.count(); k++) {
                 int first = path.pixel(k) * stride;
                 float end = (float) path.depth(k + 1);
-                addInLanes(sum, 0, end - (float) path.depth(k), voxels, first, stride);
+                addInLanes(sum, top, end - (float) path.depth(k), voxels, first + top, layers);
                 for (; depths[i] < end; i++) {
                     int b = Crossings.plane(codes[i]);
                     byRay[Crossings.ray(codes[i])] +=
@@ -106,7 +108,9 @@ final class SimdVoxels implements Voxels {
             float[] depths = crossings.roughDepths();
             float[] present = byLayer;
             Arrays.fill(present, 0);
-            int i = crossings.firstFrom(path.depth(0));
+            int top = crossings.firstLayer() / Lanes.COUNT * Lanes.COUNT;
+ int layers = crossings.lastLayer() + 1 - top;
+ int i = crossings.firstFrom(path.depth(0));
             crossings.layersBefore(i, layerOfRay);
             for (int ray = 0; ray < crossings.rays(); ray++) {
                 present[layerOfRay[ray]] += (float) weights[ray];
@@ -115,7 +119,7 @@ final class SimdVoxels implements Voxels {
             for (int k = 0; k < path.count(); k++) {
                 int first = path.pixel(k) * stride;
                 float end = (float) path.depth(k + 1);
-                addInLanes(voxels, first, end - (float) path.depth(k), present, 0, stride);
+                addInLanes(voxels, first + top, end - (float) path.depth(k), present, top, layers);
                 for (; depths[i] < end; i++) {
                     int b = Crossings.plane(codes[i]);
                     float moving = byRay[Crossings.ray(codes[i])];

@@ -53,7 +53,7 @@ public final class DiscEstimates {
         }
         // What is wrong with the row is reported when it is read for the problem.
         Sinogram sinogram = Preprocessing.levelled(
-                measurements.read(measurements.sampleRow()).lineIntegrals(), measurements, new Diagnostics(), workers);
+                measurements.steadiedRows().apply(measurements.sampleRow()), measurements, new Diagnostics(), workers);
         Scan scan = layout.selected().scan();
         DiscFit fit = explained(asked, fix.strip(), measurements, () -> DiscFit.of(sinogram, scan));
         Disc disc = fit.disc();

@@ -65,7 +65,7 @@ public final class GeometryWarnings {
                 .map(k -> measurements.sampleRow() + k * Math.max(1, rows / ROW_STEPS))
                 .filter(row -> layout.geometry() instanceof ConeGeometry && row >= 0 && row < rows)
                 .mapToObj(row -> Preprocessing.profiles(
-                        measurements.read(row).lineIntegrals().select(layout.views()), layout.experiment()))
+                        measurements.steadiedRows().apply(row).select(layout.views()), layout.experiment()))
                 .filter(Profiles::showAnObject)
                 .toList();
         return others.isEmpty()

@@ -1,5 +1,6 @@
 package org.superiorize.experiments.scan.check;
 
+import static org.superiorize.experiments.settings.Notation.brief;
 import static org.superiorize.experiments.settings.Notation.significant;
 
 import java.util.Optional;
@@ -15,10 +16,15 @@ import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.scan.read.Measurements;
 import org.superiorize.experiments.scan.read.ScanLayout;
+import org.superiorize.experiments.settings.ProblemSettings;
+import org.superiorize.experiments.settings.Source;
 
 /** Tells the user of views that move against each other, which the checks of the geometry would blame on the angles. */
 public final class MotionWarnings {
-    private MotionWarnings() {}
+    /** The rise that the views show is good to about this share, since near parts of the object move faster than far ones. */
+ private static final double TRAVEL_TOLERANCE = 0.35;
+
+ private MotionWarnings() {}
 
     /** Looks at the whole of a panel, and at the chosen slices of a stack if they are neighbours. */
     public static Optional<Diagnostic> of(Measurements measurements, Sinogram sample, Workers workers) {
@@ -32,22 +38,46 @@ public final class MotionWarnings {
         int first = panel ? 0 : neighbours ? slices[0] : measurements.sampleRow();
         int rows = panel ? layout.stack().slices() : neighbours ? slices.length : 1;
         int sampled = measurements.sampleRow() - first;
-        IntFunction<Sinogram> row =
-                k -> k == sampled ? sample : measurements.unscreened(first + k).select(layout.views());
-        return Optional.of(ViewMotion.find(row, rows, sampled, layout.selected().scan(), workers))
-                .filter(motion -> !motion.isSteady())
-                .map(MotionWarnings::warning);
+        IntFunction<Sinogram> steadied = measurements.steadied(measurements::unscreened);
+ IntFunction<Sinogram> row = k -> k == sampled ? sample : steadied.apply(first + k).select(layout.views());
+        ViewMotion found = ViewMotion.find(row, rows, sampled, layout.selected().scan(), workers);
+        if (found.risePerTurn() != 0) {
+            return ofRise(found.risePerTurn(), layout);
+        }
+        // A helix moves the object through the rows, which the search for a drift would mistake for one.
+        boolean jitters = found.sidewaysJitter() + found.verticalJitter() > 0;
+        return jitters || (found.sidewaysDrift() != 0 && layout.motion().travel() == 0)
+                ? Optional.of(ofShifts(found, layout))
+                : Optional.empty();
     }
 
-    private static Diagnostic warning(ViewMotion motion) {
-        if (motion.risePerTurn() != 0) {
-            return new Diagnostic(
-                    Kind.VIEWS_RISE,
-                    "The views move against each other: the picture goes " + (motion.risePerTurn() > 0 ? "down" : "up")
-                            + " by about " + pixels(motion.risePerTurn())
-                            + " rows in a turn, so views at the same angle do not match. A helical scan does that, and so"
-                            + " does a stage that drifts along the axis. The scan is taken to be circular, so the volume will be smeared along the axis.");
+    /** A warning of a picture that goes down by so many rows in a turn, unless {@code --travel} says about as much. */
+    private static Optional<Diagnostic> ofRise(double rows, ScanLayout layout) {
+        double travel = layout.motion().travel();
+        double shown = rows * layout.panel().spacing() / layout.recorded().beam().magnification();
+        if (Math.abs(shown - travel) < TRAVEL_TOLERANCE * Math.abs(travel)) {
+            return Optional.empty();
         }
+        String seen = "the picture goes " + (rows > 0 ? "down" : "up") + " by about " + pixels(rows) + " rows in a turn";
+        String flag = "--travel " + significant(shown, 2, 1e9);
+        return Optional.of(new Diagnostic(
+                Kind.VIEWS_RISE,
+                travel != 0
+                        ? "The views do not move as --travel " + brief(travel) + " says: " + seen + ", as with about " + flag + ". Check its sign and its unit."
+                        : "The views move against each other: " + seen
+                                + ", so views at the same angle do not match, and the volume will be smeared along the axis. "
+                                + (layout.geometry() instanceof ConeGeometry ? "For a helical scan, give its rise in a turn, about " + flag + ". " : "")
+                                + "For a stage that drifts along the axis, " + advice(layout)));
+    }
+
+    private static String advice(ScanLayout layout) {
+        Source given = layout.experiment().find(ProblemSettings.SHIFTS).orElse(Source.Word.NONE);
+        return given instanceof Source.Word
+                ? "give --shifts auto, or --shifts FILE if they are known."
+                : "check --shifts, which are taken out already: a shift is how far the picture has moved to the right and down, in the file's pixels.";
+    }
+
+    private static Diagnostic ofShifts(ViewMotion motion, ScanLayout layout) {
         String how = motion.sidewaysDrift() != 0
                 ? "the picture drifts " + (motion.sidewaysDrift() > 0 ? "right" : "left") + " by about "
                         + pixels(motion.sidewaysDrift()) + " pixels over the scan"
@@ -64,7 +94,7 @@ public final class MotionWarnings {
         return new Diagnostic(
                 Kind.VIEWS_SHIFTED,
                 "The views move against each other: " + how
-                        + ". The image will be blurred and streaked. Align the views first, or give a --bin that is larger than the shifts.");
+                        + ". The image will be blurred and streaked. To mend that, " + advice(layout));
     }
 
     private static String pixels(double shift) {

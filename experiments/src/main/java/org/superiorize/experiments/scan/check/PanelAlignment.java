@@ -2,17 +2,23 @@ package org.superiorize.experiments.scan.check;
 
 import static org.superiorize.experiments.settings.ProblemSettings.ROLL;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
 import org.superiorize.ct.Detector;
 import org.superiorize.ct.cone.ConeScan;
 import org.superiorize.ct.measured.ConeAlignment;
 import org.superiorize.ct.measured.Sense;
+import org.superiorize.ct.measured.Sinogram;
+import org.superiorize.ct.measured.Steadying;
 import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.problem.Draft;
+import org.superiorize.experiments.region.Motion;
 import org.superiorize.experiments.scan.read.Measurements;
 import org.superiorize.experiments.scan.read.ScanLayout;
 import org.superiorize.experiments.settings.Experiment;
@@ -49,7 +55,7 @@ public final class PanelAlignment {
         // number.
         ConeScan scan = new ConeScan(layout.recorded(), rows.cells(), rows.spacing(), rows.center());
         ConeAlignment found =
-                ConeAlignment.find(row -> measurements.read(row).lineIntegrals(), scan, column, roll, workers);
+                layout.motion().travel() == 0 ? ConeAlignment.find(measurements.steadiedRows(), scan, column, roll, workers) : ofHelix(measurements, scan, column, roll, workers);
         draft.set(ProblemSettings.CENTER, new Source.Constant(found.column()));
         draft.set(ROLL, new Source.Constant(found.rollDegrees()));
         if (searches) {
@@ -70,5 +76,26 @@ public final class PanelAlignment {
                                         ? ". Check the angles, or give --center and --roll as numbers."
                                         : ". Give --center auto --roll auto, or those numbers.")));
         return found.sense();
+    }
+
+    /**
+     * Aligns a helix by its middle turn, with each picture moved so that the axis stands still. Opposite rays through the
+     * axis then lie on one line again. 
+     */
+    private static ConeAlignment ofHelix(
+            Measurements measurements, ConeScan scan, OptionalDouble column, OptionalDouble roll, Workers workers) {
+        Motion motion = measurements.layout().motion();
+        double[] lifts = motion.lifts(scan.fan());
+        double nearest = Arrays.stream(lifts).map(Math::abs).min().orElseThrow();
+        int[] turn = IntStream.range(0, lifts.length)
+                .filter(view -> Math.abs(lifts[view]) <= nearest + Math.abs(motion.travel()) / 2)
+                .toArray();
+        Steadying steadying = new Steadying(
+                IntStream.of(turn).mapToDouble(motion.shifts().right()::get).toArray(),
+                IntStream.of(turn)
+                        .mapToDouble(view -> motion.shifts().down().get(view) + lifts[view] * scan.beam().magnification() / scan.rowSpacing())
+                        .toArray());
+        IntFunction<Sinogram> rows = measurements.steadied(steadying, row -> measurements.read(row).lineIntegrals().select(turn));
+        return ConeAlignment.find(rows, scan.select(turn), column, roll, workers);
     }
 }

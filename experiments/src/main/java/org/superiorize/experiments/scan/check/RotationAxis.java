@@ -117,7 +117,7 @@ public record RotationAxis(Measurements measurements, Diagnostics out, Workers w
     /** All the views and cells help to find the axis, but for stray views that the user has left out. */
     private Sinogram views(int slice) {
         ScanLayout layout = measurements.layout();
-        Sinogram all = measurements.read(slice).lineIntegrals();
+        Sinogram all = measurements.steadiedRows().apply(slice);
         if (layout.views().length == all.views() || !layout.screens(Screens.Kind.LAYOUT)) {
             return all;
         }

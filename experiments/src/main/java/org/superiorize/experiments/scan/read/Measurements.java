@@ -6,18 +6,20 @@ import static org.superiorize.experiments.settings.ProblemSettings.SCREEN;
 import io.vavr.Lazy;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.superiorize.api.Workers;
 import org.superiorize.ct.measured.BadViews;
-import org.superiorize.ct.measured.Coverage;
 import org.superiorize.ct.measured.Exposure;
 import org.superiorize.ct.measured.Screening;
 import org.superiorize.ct.measured.Sinogram;
+import org.superiorize.ct.measured.Steadying;
 import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.problem.Draft;
 import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Screens;
+import org.superiorize.experiments.settings.Shifts;
 
 /** Reads the rows of a detector as line integrals, with all the views and cells that the file has. Thread-safe. */
 public final class Measurements {
@@ -35,7 +37,12 @@ public final class Measurements {
      * @param diagnostics what was found in it, which must not be changed
      */
     public record Row(Sinogram lineIntegrals, BitSet suspect, Optional<Exposure> exposure, Diagnostics diagnostics) {
-        /** Whether the row is mostly alive, has a beam, and holds more than one value. */
+        /** The line integrals without the suspect rays. */
+ public Sinogram trusted() {
+ return lineIntegrals.without(suspect);
+}
+
+/** Whether the row is mostly alive, has a beam, and holds more than one value. */
         boolean isUsable() {
             return lineIntegrals.deadRays().cardinality() < 0.75 * lineIntegrals.views() * lineIntegrals.cells()
                     && exposure.filter(Exposure::isFarBelowFlat).isEmpty()
@@ -66,6 +73,30 @@ public final class Measurements {
             }
         }
         return this;
+    }
+
+    /** The screened rows with {@code --shifts} taken out, for the checks and estimates that assume a steady scan. */
+    public IntFunction<Sinogram> steadiedRows() {
+        return steadied(row -> read(row).lineIntegrals());
+    }
+
+    /** Rows of all the stored views, with {@code --shifts} taken out of them. */
+    public IntFunction<Sinogram> steadied(IntFunction<Sinogram> stored) {
+        Shifts shifts = layout.motion().shifts();
+        boolean tall = layout.stack().slices() > 1;
+        return steadied(
+                new Steadying(
+                        shifts.right().stream().mapToDouble(shift -> shift).toArray(),
+                        shifts.down().stream().mapToDouble(shift -> tall ? shift : 0).toArray()),
+                stored);
+    }
+
+    /** Rows that are made from the stored ones by a steadying. */
+    public IntFunction<Sinogram> steadied(Steadying steadying, IntFunction<Sinogram> stored) {
+        RecentRows<Sinogram> recent = new RecentRows<>(steadying.span());
+        return steadying.isIdle()
+                ? stored
+                : row -> steadying.row(row, k -> recent.get(k, stored), layout.stack().slices());
     }
 
     /** The row on which the scan is checked. */
@@ -102,7 +133,7 @@ public final class Measurements {
         Screening screening = new Screening(
                 exposure.map(Exposure::lineIntegrals).orElse(stored),
                 screens.causes(),
-                Coverage.of(layout.recorded()),
+                layout.coverage(),
                 views -> known.orElseGet(() -> badViews(views)));
         exposure.ifPresentOrElse(screening::ofCounts, () -> screening.ofLineIntegrals(screens.named()));
         BitSet selected = new BitSet();
@@ -118,7 +149,7 @@ public final class Measurements {
     public BadViews badViews(Sinogram lineIntegrals) {
         return BadViews.in(
                 lineIntegrals,
-                Coverage.of(layout.recorded()),
+                layout.coverage(),
                 layout.experiment().get(AIR));
     }
 

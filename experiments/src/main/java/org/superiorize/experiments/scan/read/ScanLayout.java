@@ -11,6 +11,7 @@ import static org.superiorize.experiments.settings.ProblemSettings.DETECTOR_SPAC
 import static org.superiorize.experiments.settings.ProblemSettings.FLIP_ROWS;
 import static org.superiorize.experiments.settings.ProblemSettings.GEOMETRY;
 import static org.superiorize.experiments.settings.ProblemSettings.NEGATE_ANGLES;
+import static org.superiorize.experiments.settings.ProblemSettings.ROLL;
 import static org.superiorize.experiments.settings.ProblemSettings.ROW_SPACING;
 import static org.superiorize.experiments.settings.ProblemSettings.SCREEN;
 import static org.superiorize.experiments.settings.ProblemSettings.SLICES;
@@ -35,6 +36,7 @@ import org.superiorize.ct.Beam;
 import org.superiorize.ct.Detector;
 import org.superiorize.ct.Grid;
 import org.superiorize.ct.Scan;
+import org.superiorize.ct.measured.Coverage;
 import org.superiorize.ct.measured.SelectedViews;
 import org.superiorize.ct.measured.Sinogram;
 import org.superiorize.ct.projection.ConeGeometry;
@@ -44,6 +46,7 @@ import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.problem.Draft;
 import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.region.Angles;
+import org.superiorize.experiments.region.Motion;
 import org.superiorize.experiments.region.ScanGeometry;
 import org.superiorize.experiments.settings.Axes;
 import org.superiorize.experiments.settings.Experiment;
@@ -58,7 +61,7 @@ import org.superiorize.experiments.settings.ViewOrder;
  *
  * @param slices those that are selected, as the file numbers them
  * @param views likewise
- * @param recorded every view and cell of the file
+ * @param recorded every view and cell of the file, as if the scan were steady and circular
  */
 @SuppressWarnings("ArrayRecordComponent") // Layouts are never compared.
 public record ScanLayout(
@@ -68,8 +71,7 @@ public record ScanLayout(
         int[] slices,
         int[] views,
         Geometry geometry,
-        Scan recorded,
-        Optional<ImageShape> truth) {
+        Scan recorded, Motion motion, Optional<ImageShape> truth) {
     private static final int FEWEST_ROWS_OF_CONE = 16;
 
     public static ScanLayout of(Draft draft, Inputs inputs, Diagnostics out, Workers workers) {
@@ -118,15 +120,15 @@ public record ScanLayout(
                 beam,
                 ScanGeometry.detector(draft, stack.cells(), slices[slices.length / 2], stack.slices(), out),
                 angles);
-        return new ScanLayout(
-                draft.experiment(),
+        Motion motion = Motion.of(draft.experiment(), geometry, recorded, inputs, out);
+ motion.checkRows(stack.slices(), out);
+ return new ScanLayout(draft.experiment(),
                 stack,
                 described,
                 slices,
                 views,
                 geometry,
-                recorded,
-                shapeOfTruth(experiment, inputs));
+                recorded, motion, shapeOfTruth(experiment, inputs));
     }
 
     /** The rows and columns of the true image or volume, if one is given as such. */
@@ -287,27 +289,37 @@ public record ScanLayout(
                 slices,
                 views,
                 geometry,
-                new Scan(recorded.beam(), detector, selected().angles()),
-                truth);
+                new Scan(recorded.beam(), detector, selected().angles()), motion, truth);
     }
 
-    /** The scan after {@code --views} and {@code --bin}. */
+    /** The scan after {@code --views} and {@code --bin}, with its motion. */
     public Scan used() {
         int bin = experiment.get(BIN);
         if (bin > recorded.cells()) {
             throw new InvalidInputException("--bin " + bin + " is more than the " + recorded.cells()
                     + " cells of a view. Give a smaller number.");
         }
-        return new SelectedViews(
-                        new Scan(
-                                recorded.beam(),
-                                Sinogram.binned(recorded.detector(), bin),
-                                selected().angles()),
-                        views)
-                .scan();
+        return displaced(new Scan(recorded.beam(), Sinogram.binned(recorded.detector(), bin), selected().angles())).select(views);
     }
 
-    /** The scan after {@code --views} alone. */
+    /** Every view and cell of the file, with the motion. */
+    public Scan moving() {
+        return displaced(recorded);
+    }
+
+    private Scan displaced(Scan steady) {
+        double rowSpacing = geometry instanceof ConeGeometry ? panel().spacing() : 0;
+        return steady.displaced(motion.displacements(recorded, rowSpacing, experiment.number(ROLL).orElse(0)));
+    }
+
+    /** Which of the stored views are neighbours. In a helix, views a turn apart are not. */
+    Coverage coverage() {
+        double[] angles = selected().angles();
+        double widest = Arrays.stream(angles).map(Math::abs).max().orElseThrow();
+        return motion.travel() == 0 ? Coverage.of(recorded) : new Coverage(angles, 8 * (widest + Math.PI));
+    }
+
+    /** The scan after {@code --views} alone, as if it were steady and circular. */
     public SelectedViews selected() {
         return new SelectedViews(recorded, views);
     }
