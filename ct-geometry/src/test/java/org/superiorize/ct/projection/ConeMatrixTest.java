@@ -13,6 +13,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
@@ -21,6 +22,7 @@ import org.superiorize.api.linear.RowActionViews;
 import org.superiorize.api.linear.SparseVector;
 import org.superiorize.ct.Beam;
 import org.superiorize.ct.Detector;
+import org.superiorize.ct.Displacement;
 import org.superiorize.ct.Grid;
 import org.superiorize.ct.Scan;
 import org.superiorize.ct.cone.ConeScan;
@@ -28,6 +30,9 @@ import org.superiorize.ct.cone.VoxelGrid;
 
 /** The cone's matrix against a literal one, which sorts each ray's crossings with all the planes of the grid. */
 class ConeMatrixTest {
+ /** The scans of later seeds move. */
+ private static final int STEADY_SCANS = 60;
+
     /** Any pitch, off-centre panels and slabs, close sources, and rays in faces and through corners. */
     private static ConeMatrix awkward(long seed, Workers workers) {
         Random random = new Random(new SplittableRandom(seed).nextLong());
@@ -51,28 +56,36 @@ class ConeMatrixTest {
                 angles);
         double height = pixel
                 * List.of(0.0, 0.0, slices / 2.0, random.nextDouble(-3, 3)).get(random.nextInt(4));
-        return ConeMatrix.of(
-                new VoxelGrid(slices, plane, height),
-                new ConeScan(fan, rows, spacing.getAsDouble(), center.applyAsDouble(rows)),
-                Precision.DOUBLE,
-                workers);
+        ConeScan scan = new ConeScan(fan, rows, spacing.getAsDouble(), center.applyAsDouble(rows));
+        return ConeMatrix.of(new VoxelGrid(slices, plane, height), seed < STEADY_SCANS ? scan : moved(scan, pixel, random), Precision.DOUBLE, workers);
+    }
+
+    /** Each view has its own centre, central row and source height. Some move by whole steps, and so keep rays in faces. */
+    private static ConeScan moved(ConeScan scan, double pixel, Random random) {
+        DoubleSupplier steps = () -> random.nextBoolean() ? random.nextInt(-3, 4) : random.nextDouble(-4, 4);
+        List<Displacement> each = Stream.generate(() -> new Displacement(
+                        steps.getAsDouble() * scan.fan().detector().spacing(), steps.getAsDouble() * scan.rowSpacing(), steps.getAsDouble() * pixel))
+                .limit(scan.views())
+                .toList();
+        return new ConeScan(scan.fan().displaced(each), scan.rows(), scan.rowSpacing(), scan.centerRow());
     }
 
     private static double[] literalRow(VoxelGrid grid, ConeScan scan, int i) {
         double angle = scan.fan().angle(i / scan.cells() / scan.rows());
-        double u = scan.fan().detector().position(i % scan.cells());
+        Displacement moved = scan.fan().displacement(i / scan.cells() / scan.rows());
+ double u = scan.fan().detector().position(i % scan.cells()) - moved.right();
         double far = scan.beam().sourceDetector();
         double source = scan.beam().sourceOrigin() / grid.plane().pixelSize();
         int[] extent = grid.extent();
         // As slice, row and column, which count against z and y.
         double[] from = {
-            extent[0] / 2.0 + grid.height() / grid.plane().pixelSize(),
+            extent[0] / 2.0 + (grid.height() - moved.lift()) / grid.plane().pixelSize(),
             extent[1] / 2.0 + source * Math.cos(angle),
             extent[2] / 2.0 + source * Math.sin(angle)
         };
         double[] along = {
-            -scan.height(i / scan.cells() % scan.rows()),
-            -far * Math.cos(angle) - u * Math.sin(angle),
+            -scan.height(i / scan.cells() % scan.rows()) - moved.down(),
+ -far * Math.cos(angle) - u * Math.sin(angle),
             u * Math.cos(angle) - far * Math.sin(angle)
         };
         double norm = Math.sqrt(Arrays.stream(along).map(d -> d * d).sum());
@@ -125,7 +138,7 @@ class ConeMatrixTest {
     @Test
     void rowsProductsNormsAndSweepsAreThoseOfTheLiteralMatrix() {
         try (Workers workers = Workers.of(3)) {
-            LongStream.range(0, 60).forEach(seed -> check(seed, workers));
+            LongStream.range(0, STEADY_SCANS + 40).forEach(seed -> check(seed, workers));
         }
     }
 

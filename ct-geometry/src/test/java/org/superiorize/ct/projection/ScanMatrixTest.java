@@ -19,6 +19,7 @@ import org.superiorize.api.linear.RowBlocks;
 import org.superiorize.api.linear.SparseVector;
 import org.superiorize.ct.Beam;
 import org.superiorize.ct.Detector;
+import org.superiorize.ct.Displacement;
 import org.superiorize.ct.Grid;
 import org.superiorize.ct.Scan;
 
@@ -41,7 +42,10 @@ class ScanMatrixTest {
         Detector detector = new Detector(cells, spacing, (cells - 1) * random.nextDouble(0.2, 0.8) + 0.01);
         double[] angles = random.doubles(4, -7, 14).toArray();
         angles[0] = random.nextInt(8) * Math.PI / 4 + Math.pow(10, -2 - random.nextInt(4));
-        return ScanMatrix.of(grid, new Scan(beam, detector, angles), Precision.DOUBLE, Workers.SERIAL);
+        // Every other scan has shifted views.
+        double most = cells % 2 * Math.min(3 * spacing, 0.3 * source);
+        List<Displacement> shifts = new Random(cells).doubles(angles.length, -1, 1).mapToObj(share -> new Displacement(share * most, 0, 0)).toList();
+        return ScanMatrix.of(grid, new Scan(beam, detector, angles).displaced(shifts), Precision.DOUBLE, Workers.SERIAL);
     }
 
     private static double[] dense(SparseVector vector, int size) {

@@ -70,7 +70,7 @@ public final class CalibratedScan {
         Region unpadded = Regions.of(layout, inputs);
         projections = new Projections(measurements, unpadded);
         region = unpadded instanceof ConeSlab slab
-                ? ConeDefaults.settle(slab, projections.rowsWithObject(slab.band()), layout, draft, out)
+                ? ConeDefaults.settle(slab, projections, layout, draft, out)
                 : unpadded;
         slabs = Slabs.of(region, draft.experiment().orElse(Slabs.asked(layout, maySplit)));
         samples = chooseSamples();

@@ -27,8 +27,8 @@ import org.superiorize.experiments.settings.Size;
 final class ConeDefaults {
     private ConeDefaults() {}
 
-    /** The slab with its padding, given the rows that may hold the object. */
-    static ConeSlab settle(ConeSlab cone, SlabGeometry.Rows filled, ScanLayout layout, Draft draft, Diagnostics out) {
+    /** The slab with the padding that the object in its projections needs. */
+    static ConeSlab settle(ConeSlab cone, Projections projections, ScanLayout layout, Draft draft, Diagnostics out) {
  Detector panel = layout.panel();
         Experiment given = draft.experiment();
         // To iterate on one slice takes all the slices that its rays cross, so that is done only if it is asked for.
@@ -43,11 +43,10 @@ final class ConeDefaults {
  draft.orElse(INITIAL, INITIAL.parse("fbp"));
         }
 
-        int needed = isPreview(cone, draft.experiment()) ? 0 : cone.padFor(filled);
+        int needed = isPreview(cone, draft.experiment()) ? 0 : cone.padFor(projections.rowsWithObject(cone.band()));
         Padding pad = Padding.in(given).orElse(Padding.of(needed));
  if (pad.above() + pad.below() < needed
-                && (filled.first() == cone.band().first()
-                        || filled.end() == cone.band().end())) {
+                && projections.overflows()) {
             out.warn(
                     Kind.TOO_LITTLE_PADDING,
                     "The object is longer than the volume, and --pad " + (pad.above() == pad.below() ? String.valueOf(pad.above()) : pad.asSetting())

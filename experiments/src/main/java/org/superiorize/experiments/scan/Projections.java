@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -57,6 +58,9 @@ final class Projections {
     /** About the largest line integrals of a panel; 0 for slices, which are each judged by themselves. */
     private final double peak;
 
+ /** Whether the object reaches the top or the bottom of what the views of a panel see. */
+ private final boolean overflows;
+
     /** Rays cannot follow a picture that moves from one slice into another, so slices are moved back in the data. */
     private final Steadying steadying;
 
@@ -75,7 +79,7 @@ final class Projections {
                 .toArray());
         neighbours = new RecentRows<>(steadying.span() + ROWS_AT_ONCE * layout.experiment().threads());
         int[] rows = region.rows();
-        SortedMap<Integer, Sinogram> sample = new TreeMap<>();
+        NavigableMap<Integer, Sinogram> sample = new TreeMap<>();
         for (int k = 0; k < SAMPLED_ROWS && region.raysCrossSlices(); k++) {
             int row = rows[k * (rows.length - 1) / (SAMPLED_ROWS - 1)];
             sample.computeIfAbsent(row / region.rowBin(), any -> measurements.unscreened(row + region.rowBin() / 2));
@@ -91,9 +95,25 @@ final class Projections {
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
-        // A row that cannot be read may hold anything.
-        sample.forEach((row, values) ->
-                filled.put(row, !(values.quantile(0.99) <= Math.max(0.03 * peak, 4 * WhiteNoise.typical(values)))));
+        sample.forEach((row, values) -> filled.put(row, holdsObject(values)));
+        overflows = !sample.isEmpty()
+                && (holdsObject(atEnd(sample.firstEntry().getValue(), 1)) || holdsObject(atEnd(sample.lastEntry().getValue(), -1)));
+    }
+
+    /** A row that cannot be read may hold anything. */
+    private boolean holdsObject(Sinogram row) {
+ return !(row.quantile(0.99) <= Math.max(0.03 * peak, 4 * WhiteNoise.typical(row)));
+    }
+
+    /** A row in the views whose source is highest (direction 1) or lowest (direction −1). In a circular scan that is all of them. */
+    private Sinogram atEnd(Sinogram row, int direction) {
+        double[] lifts = measurements.layout().motion().lifts(measurements.layout().recorded());
+        double end = Arrays.stream(lifts).map(lift -> direction * lift).max().orElseThrow();
+        return row.select(IntStream.range(0, lifts.length).filter(view -> direction * lifts[view] == end).toArray());
+    }
+
+    boolean overflows() {
+        return overflows;
     }
 
     /** The part of a panel's band of rows that may hold the object. */

@@ -40,9 +40,6 @@ public final class Search {
      */
     static final double CLIPPING_ALLOWANCE = 1.1;
 
-    /** Patch rank has a clear lead if its error is below this share of that of total variation. */
-    private static final double CLEAR_LEAD = 0.93;
-
     private final Experiment asked;
     private final boolean image;
     private final boolean choosesStop;
@@ -152,27 +149,18 @@ public final class Search {
         return choice;
     }
 
-    /**
-     * Long runs with no weights do best on objects that are flat or all texture. On the former patch rank has no clear lead, and
-     * the latter show in a run with no perturbations. Elsewhere they are not worth their time.
-     */
+    /** The methods with no weights get their long search only if a first try of one of them beats the weighted leader. */
     private Tried withWeights(boolean choosesBounds, TrialLog log) {
-        WeightedSearch search = new WeightedSearch(trials, log);
-        Tried first = search.best(weighted, choosesBounds);
-        if (usable.isEmpty()) {
-            return search.refine(first);
-        }
-        boolean settled = first.error()
-                        < CLEAR_LEAD
-                                * search.best(weighted.subList(0, 1), choosesBounds)
-                                        .error()
-                && Candidate.basic(asked, chosen)
-                        .filter(basic -> attempt(choosesBounds ? basic.nonNegative() : basic, SHORT, log)
-                                        .error()
-                                < first.error())
-                        .isEmpty();
-        return settled ? first : search.refine(first).or(byLadder(choosesBounds, log));
+        WeightedSearch.Leader leader = new WeightedSearch(trials, log).best(weighted, choosesBounds);
+        Tried best = leader.tried();
+        boolean clips = choosesBounds && best.candidate().experiment().has(MethodSettings.BOUNDS);
+        boolean beaten = !usable.isEmpty()
+                && Stream.concat(Candidate.basic(asked, chosen).stream(), usable.stream().filter(any -> !leader.isClear()))
+                        .map(rival -> trials.of(clips ? rival.nonNegative() : rival, SHORT, Optional.of(best.trial()), log))
+                        .anyMatch(trial -> trial.error() < best.error());
+        return beaten ? best.or(byLadder(choosesBounds, log)) : best;
     }
+
 
     private Tried byLadder(boolean choosesBounds, TrialLog log) {
         boolean nonNegative = choosesBounds && suitsClipping(usable.get(0), log);

@@ -42,6 +42,8 @@ final class Trials {
 
     private static final double BEHIND = 1.25;
 
+ private static final double WORSENED = 1.01;
+
     private final List<HeldOutRows> heldOut;
     private final List<ProblemInstance> training = new ArrayList<>();
     private final RunFactory factory;
@@ -77,7 +79,7 @@ final class Trials {
 
     /**
      * Runs a candidate, unless one with the same settings has been. If the stop is ours to choose, it ends at the limit, or
-     * when it is plainly behind a leader that has a schedule like its own.
+     * when it is plainly behind.
      */
     Trial of(Candidate candidate, int limit, Optional<Trial> leader, TrialLog log) {
         Experiment experiment =
@@ -96,12 +98,19 @@ final class Trials {
                                 || Set.of("ratio").containsAll(sizes.derived().keySet())
                         ? 0
                         : candidate.strength();
-                Trial trial = new Trial(settings, strength, errors, choosesStop ? lastGain(errors) : errors.size() - 1);
+                Trial trial = new Trial(settings, strength, errors, stop(errors, Annealing.suits(run.instance().problem())));
                 log.add(trial);
                 factory.messages().note("Trial " + (made.size() + 1) + ": " + trial + ".");
                 return trial;
             });
         }
+    }
+
+    /** The iterate that a trial is judged by. The sweeps of an annealed run fade, so it is cut short only if it clearly worsens. */
+    private int stop(List<Double> errors, boolean annealed) {
+        int last = errors.size() - 1;
+        int best = lastGain(errors);
+        return !choosesStop || (annealed && errors.get(last) < WORSENED * errors.get(best)) ? last : best;
     }
 
     private Run create(int slice, Experiment experiment, Candidate candidate) {

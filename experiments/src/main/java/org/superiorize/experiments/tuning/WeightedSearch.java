@@ -19,6 +19,15 @@ final class WeightedSearch {
     /** Another strength is worth the next trial if it has lowered the error by this share. */
     private static final double WORTHWHILE = 0.01;
 
+    /** Patch rank can invent detail, and noisy data hardly tell it from total variation. So it must lead by this share. */
+    private static final double LEAST_LEAD = 0.02;
+
+    /** With this lead, other strengths and other targets are not worth their time. */
+    private static final double CLEAR_LEAD = 0.07;
+
+    /** The best of some methods, and whether the others are far behind. */
+    record Leader(Tried tried, boolean isClear) {}
+
     private final Trials trials;
     private final TrialLog log;
 
@@ -27,8 +36,8 @@ final class WeightedSearch {
         this.log = log;
     }
 
-    /** Takes the methods with the quickest first, and whether x ≥ 0 is ours to choose. */
-    Tried best(List<Candidate> methods, boolean choosesBounds) {
+    /** Takes the methods with the plainest first, and whether x ≥ 0 is ours to choose. */
+ Leader best(List<Candidate> methods, boolean choosesBounds) {
         Candidate first = methods.get(0);
         Tried best = attempt(choosesBounds ? first.nonNegative() : first, Optional.empty());
         boolean clips = choosesBounds;
@@ -37,16 +46,19 @@ final class WeightedSearch {
             clips = best.error() < Search.CLIPPING_ALLOWANCE * free.error();
             best = clips ? best : free;
         }
+        double plain = best.error();
         for (Candidate method : methods.subList(1, methods.size())) {
-            best = best.or(attempt(clips ? method.nonNegative() : method, Optional.of(best)));
+            Tried rival = attempt(clips ? method.nonNegative() : method, Optional.of(best));
+            best = rival.error() < (1 - LEAST_LEAD) * best.error() ? rival : best;
         }
-        return best;
+        boolean clear = best.error() < (1 - CLEAR_LEAD) * plain;
+        return new Leader(clear ? best : refine(best), clear);
     }
 
-    /** Goes down the ladder of strengths while that clearly helps, and else up. */
-    Tried refine(Tried start) {
+    /** Goes up the ladder of strengths while that clearly helps, and else down. */
+ private Tried refine(Tried start) {
         Tried best = start;
-        for (double direction : new double[] {-RUNG, RUNG}) {
+        for (double direction : new double[] {RUNG, -RUNG}) {
             for (int rung = 0; rung < MOST_RUNGS; rung++) {
                 Tried next = attempt(best.candidate().stronger(direction), Optional.of(best));
                 boolean gains = next.error() < (1 - WORTHWHILE) * best.error();
