@@ -40,7 +40,10 @@ public final class Search {
      */
     static final double CLIPPING_ALLOWANCE = 1.1;
 
-    private final Experiment asked;
+    /** A first try with no weights may still win if its error is below this multiple of the weighted leader's. */
+ private static final double WITHIN_REACH = 1.05;
+
+ private final Experiment asked;
     private final boolean image;
     private final boolean choosesStop;
     private final Predicate<Setting<?>> chosen;
@@ -149,16 +152,16 @@ public final class Search {
         return choice;
     }
 
-    /** The methods with no weights get their long search only if a first try of one of them beats the weighted leader. */
+    /** The methods with no weights get their long search only if a first try of one of them comes close to the weighted leader. */
     private Tried withWeights(boolean choosesBounds, TrialLog log) {
         WeightedSearch.Leader leader = new WeightedSearch(trials, log).best(weighted, choosesBounds);
         Tried best = leader.tried();
         boolean clips = choosesBounds && best.candidate().experiment().has(MethodSettings.BOUNDS);
-        boolean beaten = !usable.isEmpty()
+        boolean close = !usable.isEmpty()
                 && Stream.concat(Candidate.basic(asked, chosen).stream(), usable.stream().filter(any -> !leader.isClear()))
                         .map(rival -> trials.of(clips ? rival.nonNegative() : rival, SHORT, Optional.of(best.trial()), log))
-                        .anyMatch(trial -> trial.error() < best.error());
-        return beaten ? best.or(byLadder(choosesBounds, log)) : best;
+                        .anyMatch(trial -> trial.error() < WITHIN_REACH * best.error());
+        return close ? byLadder(choosesBounds, log).unlessClearlyBehind(best) : best;
     }
 
 
