@@ -27,6 +27,32 @@ def test_keywords_are_the_flags(scan, tmp_path):
     assert np.array_equal(result.curve["proximity"][2], table["proximity"])
 
 
+def test_arrays_give_shifts_and_weights(scan, run):
+    moves = np.arange(32) % 3 - 1
+    moved = np.stack([np.roll(view, move) for view, move in zip(np.pad(scan.sinogram, ((0, 0), (1, 1))), moves)])
+    settings = {**scan.settings, "center": scan.settings["center"] + 1, "iterations": 3, "perturbation": "none",
+                "operator": "art:relaxation=0.5", "precision": "double"}
+    plain = run(perturbation="none", operator="art:relaxation=0.5", precision="double")
+
+    np.testing.assert_allclose(superiorize.reconstruct(moved, shifts=moves, **settings).x, plain.x, atol=1e-4)
+
+    weights = np.full_like(scan.sinogram, 1e4)
+    weights[5] = 0
+    nudged = scan.sinogram + 1e-3 * (weights == 0)
+    again = superiorize.reconstruct(nudged, **{**scan.settings, "iterations": 3, "weights": weights})
+    assert np.array_equal(again.x, run(weights=weights).x)
+
+
+def test_a_cone_in_slabs_comes_back_whole():
+    cone = superiorize.simulate(geometry="cone-flat", size=12, view_count=12)
+    settings = {**cone.settings, "initial": "fbp", "iterations": 0}
+
+    slabs = superiorize.reconstruct(cone.sinogram, slabs=3, **settings)
+
+    np.testing.assert_allclose(slabs.x, superiorize.reconstruct(cone.sinogram, **settings).x, atol=1e-5)
+    assert slabs.settings["slabs"] == 3 and slabs.curve["proximity"].shape == (3, 1)
+
+
 def test_settings_repeat_a_run(scan, run, variation):
     first = run(target=superiorize.Terms(variation), truth=scan.phantom, initial=scan.phantom / 2, bounds=(0, 1))
 

@@ -17,6 +17,15 @@ def test_terms_equal_their_formula(run, variation, stencil):
     assert own.curve["target"][-1] < 0.9 * run(target=FORMULA, perturbation="none").curve["target"][-1]
 
 
+def test_terms_get_the_weighted_schedule_of_their_formula(scan, run, variation):
+    weighted = dict(perturbation="secant", bounds=(0, None), weights=1e4 * np.exp(-scan.sinogram))
+
+    own = run(target=Terms(variation, reach=1), **weighted)
+
+    np.testing.assert_allclose(own.x, run(target=FORMULA, **weighted).x, atol=1e-9)
+    assert "fade=" in own.settings["operator"]
+
+
 def test_a_closure_equals_its_formula():
     wanted = 2.0
     system = dict(matrix=[[1, 2, 4]], rhs=[8], iterations=20)

@@ -17,7 +17,7 @@ class Result:
     """An image (rows, columns), a volume (slices, rows, columns) or a vector."""
 
     curve: dict[str, NDArray[np.float64]]
-    """The columns of curve.csv, from iterate 0. A stack of separate slices has a row for each, padded with NaN."""
+    """The columns of curve.csv, from iterate 0. Separate slices or slabs have a row each, padded with NaN."""
 
     settings: dict[str, Any]
     """Keywords with nothing left to derive. With the same data they repeat the run."""

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Runs the cone-beam baseline and then the product, whose times it gives as shares of a forward plus a back projection. */
 public final class ConeRatios {
@@ -32,10 +33,15 @@ public final class ConeRatios {
 
     private static void measure(Table table, Product product, String label, int iterations) {
         Launch art = reconstruct(product, 256, SECANT + " --iterations " + iterations);
+        double iterating = Stream.of("operator_seconds", "perturbation_seconds", "proximity_seconds")
+                .flatMapToDouble(column -> Arrays.stream(product.column("run", column)))
+                .sum();
+        table.share("Cone: outside iterations" + label, art.seconds() - iterating, "both");
         table.share("Cone: ART sweep" + label, median(product, "operator_seconds"), "both");
         table.share("Cone: secant steps" + label, median(product, "perturbation_seconds"), "both");
         table.share("Cone: proximity" + label, median(product, "proximity_seconds"), "both");
-        // Steps that fail end an iteration early. From few views, none does.
+        table.share("Cone: FDK, launch to exit" + label, reconstruct(product, 256, "--initial fbp --iterations 0").seconds(), "both");
+ // Steps that fail end an iteration early. From few views, none does.
         reconstruct(product, 256, SECANT + " --views ::5 --iterations 7");
         table.share("Cone: secant, 36 views" + label, median(product, "perturbation_seconds"), "both");
         Launch sirt = reconstruct(product, 256, "--operator sirt --perturbation none --iterations " + iterations);

@@ -185,7 +185,21 @@ class ArchiveIT {
     }
 
     @Test
-    void everyExampleRuns() throws Exception {
+    void aConePastASmallHeapGoesIntoSlabsUnlessItIsToldNotTo() throws Exception {
+        Path scan = folder.resolve("scan");
+        script().run("simulate --geometry cone-flat --size 400x96x96 --source-origin 60 --view-count 4 --out", scan)
+                .succeeded();
+        String job = "--perturbation none --iterations 1 --out";
+        Script small = script().with("SUPERIORIZE_JAVA_OPTS", "-Xmx100m");
+
+        small.run("run", scan.resolve("experiment.toml"), "--slabs 1 " + job, folder.resolve("out")).refused("--bin");
+        small.run("run", scan.resolve("experiment.toml"), job, folder.resolve("out")).succeeded();
+
+        assertThat(Files.readString(folder.resolve("out/run.toml"))).contains("slabs = ");
+        assertThat(Files.size(folder.resolve("out/result.npy"))).isGreaterThan(8L * 400 * 96 * 96);
+    }
+
+    @Test void everyExampleRuns() throws Exception {
         List<Path> examples = Archive.files(Archive.HOME.resolve("examples")).stream()
                 .filter(file -> file.toString().endsWith(".toml"))
                 .toList();

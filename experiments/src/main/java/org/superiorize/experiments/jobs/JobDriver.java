@@ -40,7 +40,7 @@ final class JobDriver {
     static JobResult perform(JobContext context, Optional<Path> export, PreparedJob prepared) {
         if (export.isPresent() && prepared.problem().isEmpty()) {
             throw new InvalidInputException(
-                    "--export-matrix is for one slice, and this is a volume. Leave it out, choose a slice, as in --slices 0, or give --joint.");
+                    "--export-matrix is for one unknown, and this volume is made of many. Leave it out, choose a slice, as in --slices 0, or give --joint; for a cone, --slabs 1.");
         }
         context.job().check(prepared);
         export.ifPresent(

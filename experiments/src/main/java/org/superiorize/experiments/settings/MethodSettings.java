@@ -42,9 +42,10 @@ public final class MethodSettings {
 
     public static final Setting<Source> WEIGHTS = Setting.of(
                     "weights",
-                    "photons|FILE[:PATH]|none",
+                    "photons|FILE[:PATH]|none|auto",
                     "How far each equation is trusted: by its photons, whose level is measured or given as photons:noise=SIGMA,"
-                            + " or by inverse variances in the shape of the data. 0 leaves an equation out.",
+                            + " or by inverse variances in the shape of the data. 0 leaves an equation out."
+ + " auto is photons, unless --tune does better without.",
                     Setting.Type.TEXT,
                     Weights::parse)
             .in(Group.METHOD, Job.RECONSTRUCT, Job.SOLVE);

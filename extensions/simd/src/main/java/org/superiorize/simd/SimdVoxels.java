@@ -8,7 +8,10 @@ import org.superiorize.api.kernel.Voxels;
 
 /** The cone-beam kernel in single precision. Its scalar twin, {@code ScalarVoxels}, explains the method. */
 final class SimdVoxels implements Voxels {
-    private final int pixels;
+    /** Where layer 0 lies in an array, so that no vector straddles two cache lines. */
+ private static final int AT = Lanes.ALIGNED;
+
+ private final int pixels;
     private final int slices;
     /** The layers of a pixel, in whole vectors. */
     private final int stride;
@@ -19,28 +22,28 @@ final class SimdVoxels implements Voxels {
         this.pixels = pixels;
         this.slices = slices;
         stride = (slices + 2 + Lanes.COUNT - 1) / Lanes.COUNT * Lanes.COUNT;
-        voxels = new float[pixels * stride];
+        voxels = new float[AT + pixels * stride];
     }
 
     @Override
     public void load(double[] x, int firstPixel, int endPixel) {
         for (int slice = 0; slice < slices; slice++) {
             for (int pixel = firstPixel; pixel < endPixel; pixel++) {
-                voxels[pixel * stride + slice + 1] = (float) x[slice * pixels + pixel];
+                voxels[AT + pixel * stride + slice + 1] = (float) x[slice * pixels + pixel];
             }
         }
     }
 
     @Override
     public void clear(int firstPixel, int endPixel) {
-        Arrays.fill(voxels, firstPixel * stride, endPixel * stride, 0);
+        Arrays.fill(voxels, AT + firstPixel * stride, AT + endPixel * stride, 0);
     }
 
     @Override
     public void store(double[] x, int firstPixel, int endPixel) {
         for (int slice = 0; slice < slices; slice++) {
             for (int pixel = firstPixel; pixel < endPixel; pixel++) {
-                float voxel = voxels[pixel * stride + slice + 1];
+                float voxel = voxels[AT + pixel * stride + slice + 1];
                 double old = x[slice * pixels + pixel];
                 x[slice * pixels + pixel] = voxel == (float) old ? old : voxel;
             }
@@ -67,7 +70,7 @@ final class SimdVoxels implements Voxels {
     }
 
     private final class SimdTracer implements Tracer {
-        private final float[] byLayer = new float[stride];
+        private final float[] byLayer = new float[AT + stride];
         private final float[] byRay;
         private final int[] layerOfRay;
 
@@ -87,18 +90,18 @@ final class SimdVoxels implements Voxels {
  int layers = crossings.lastLayer() + 1 - top;
  int i = crossings.firstFrom(path.depth(0));
             for (int k = 0; k < path.count(); k++) {
-                int first = path.pixel(k) * stride;
+                int first = AT + path.pixel(k) * stride;
                 float end = (float) path.depth(k + 1);
-                addInLanes(sum, top, end - (float) path.depth(k), voxels, first + top, layers);
+                addInLanes(sum, AT + top, end - (float) path.depth(k), voxels, first + top, layers);
                 for (; depths[i] < end; i++) {
                     int b = Crossings.plane(codes[i]);
                     byRay[Crossings.ray(codes[i])] +=
-                            sum[b] - sum[b + 1] - (end - depths[i]) * (voxels[first + b] - voxels[first + b + 1]);
+                            sum[AT + b] - sum[AT + b + 1] - (end - depths[i]) * (voxels[first + b] - voxels[first + b + 1]);
                 }
             }
             crossings.layersBefore(i, layerOfRay);
             for (int ray = 0; ray < crossings.rays(); ray++) {
-                sums[ray] = crossings.signs()[ray] * byRay[ray] + sum[layerOfRay[ray]];
+                sums[ray] = crossings.signs()[ray] * byRay[ray] + sum[AT + layerOfRay[ray]];
             }
         }
 
@@ -113,21 +116,21 @@ final class SimdVoxels implements Voxels {
  int i = crossings.firstFrom(path.depth(0));
             crossings.layersBefore(i, layerOfRay);
             for (int ray = 0; ray < crossings.rays(); ray++) {
-                present[layerOfRay[ray]] += (float) weights[ray];
+                present[AT + layerOfRay[ray]] += (float) weights[ray];
                 byRay[ray] = crossings.signs()[ray] * (float) weights[ray];
             }
             for (int k = 0; k < path.count(); k++) {
-                int first = path.pixel(k) * stride;
+                int first = AT + path.pixel(k) * stride;
                 float end = (float) path.depth(k + 1);
-                addInLanes(voxels, first + top, end - (float) path.depth(k), present, top, layers);
+                addInLanes(voxels, first + top, end - (float) path.depth(k), present, AT + top, layers);
                 for (; depths[i] < end; i++) {
                     int b = Crossings.plane(codes[i]);
                     float moving = byRay[Crossings.ray(codes[i])];
                     float rest = (end - depths[i]) * moving;
                     voxels[first + b] -= rest;
                     voxels[first + b + 1] += rest;
-                    present[b] -= moving;
-                    present[b + 1] += moving;
+                    present[AT + b] -= moving;
+                    present[AT + b + 1] += moving;
                 }
                 voxels[first] = 0;
                 voxels[first + slices + 1] = 0;
