@@ -50,6 +50,13 @@ public final class DataFiles {
         return new DataFiles(inputs, outputs);
     }
 
+    /** These formats, of which those that can will state this size in the images and volumes that they write. */
+    public DataFiles withVoxelSize(VoxelSize size) {
+        return new DataFiles(
+                inputs,
+                outputs.stream().map(format -> format.withVoxelSize(size)).toList());
+    }
+
     /** Opens {@code FILE} or {@code FILE:PATH}. */
     public Input open(String location) {
         return open(Location.parse(location));

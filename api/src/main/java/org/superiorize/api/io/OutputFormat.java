@@ -30,6 +30,14 @@ public interface OutputFormat {
     Set<Content> contents();
 
     /**
+     * A format like this one whose images and volumes state the size of their voxels. A format with a place for the size
+     * overrides this, and stays as it is itself. By default the size is left out.
+     */
+    default OutputFormat withVoxelSize(VoxelSize size) {
+        return this;
+    }
+
+    /**
      * Writes an array. A format with {@link Content#DENSE} overrides this.
      *
      * @throws IOException if the file cannot be written

@@ -31,7 +31,12 @@ public abstract sealed class StoredArray {
 
     /** Something that is listed but refused, for a reason such as "it holds complex numbers". */
     public static StoredArray unreadable(Path file, String path, ArrayShape shape, String type, String reason) {
-        return new Unreadable(file, path, shape, type, reason);
+        return new Unreadable(file, path, shape, type, reason, Optional.empty());
+    }
+
+    /** A short text, such as the name of a unit. It is refused as numbers, and its value is {@link #text}. */
+    public static StoredArray ofText(Path file, String path, ArrayShape shape, String text) {
+        return new Unreadable(file, path, shape, "text", "it holds text", Optional.of(text));
     }
 
     /** The PATH of {@code FILE:PATH}; empty where the format holds one array. */
@@ -61,6 +66,11 @@ public abstract sealed class StoredArray {
 
     /** Why this cannot be read as real numbers, if it cannot. */
     public Optional<String> whyUnreadable() {
+        return Optional.empty();
+    }
+
+    /** The value, if this is a short text and its format reads those. */
+    public Optional<String> text() {
         return Optional.empty();
     }
 
@@ -268,10 +278,17 @@ public abstract sealed class StoredArray {
 
     private static final class Unreadable extends StoredArray {
         private final String reason;
+        private final Optional<String> text;
 
-        Unreadable(Path file, String path, ArrayShape shape, String type, String reason) {
+        Unreadable(Path file, String path, ArrayShape shape, String type, String reason, Optional<String> text) {
             super(file, path, shape, type);
             this.reason = reason;
+            this.text = text;
+        }
+
+        @Override
+        public Optional<String> text() {
+            return text;
         }
 
         @Override

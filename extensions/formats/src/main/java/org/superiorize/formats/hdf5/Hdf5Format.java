@@ -5,9 +5,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.superiorize.api.io.ArrayShape;
 import org.superiorize.api.io.DataFile;
 import org.superiorize.api.io.InputFormat;
+import org.superiorize.api.io.OutputFormat;
+import org.superiorize.api.io.VoxelSize;
 import org.superiorize.formats.binary.ByteSource;
 import org.superiorize.formats.binary.LittleEndianOutput;
 import org.superiorize.formats.binary.StreamingFormat;
@@ -15,6 +18,21 @@ import org.superiorize.formats.binary.StreamingFormat;
 /** HDF5, with the Data Exchange and NXtomo conventions for scans. */
 public final class Hdf5Format implements InputFormat, StreamingFormat {
     static final String SIGNATURE = "\u0089HDF\r\n\032\n";
+
+    private final Optional<VoxelSize> voxel;
+
+    public Hdf5Format() {
+        this(Optional.empty());
+    }
+
+    private Hdf5Format(Optional<VoxelSize> voxel) {
+        this.voxel = voxel;
+    }
+
+    @Override
+    public OutputFormat withVoxelSize(VoxelSize size) {
+        return new Hdf5Format(Optional.of(size));
+    }
 
     @Override
     public String name() {
@@ -50,7 +68,7 @@ public final class Hdf5Format implements InputFormat, StreamingFormat {
 
     @Override
     public void writeHeader(LittleEndianOutput out, ArrayShape shape) throws IOException {
-        Hdf5Writer.writeHeader(out, shape);
+        Hdf5Writer.writeHeader(out, shape, voxel);
     }
 
     /** Where the superblock is, or -1. */

@@ -116,6 +116,11 @@ final class Mat5File extends MatFile {
             }
         } else if (kind == STRUCT_CLASS) {
             struct(in, head, name);
+        } else if (kind == CHAR_CLASS && isWord(shape)) {
+            Tag data = in.tag(head.content());
+            ByteBuffer letters = in.content(data, 0);
+            boolean wide = data.type() == Mat5Stream.UINT16 || data.type() == Mat5Stream.UTF16;
+            addWord(name, shape, wide ? letters.asCharBuffer().toString() : text(letters));
         } else if (kind == CHAR_CLASS) {
             addText(name, shape);
         } else if (kind < SPARSE_CLASS || kind >= DOUBLE_CLASS + NUMERIC_CLASSES.size()) {

@@ -17,11 +17,13 @@ import org.superiorize.formats.binary.ElementType;
 /** Walks the tagged elements of a level 5 file. Data are skipped only when something after them is wanted. */
 final class Mat5Stream implements Closeable {
     static final int INT8 = 1;
+    static final int UINT16 = 4;
     static final int INT32 = 5;
     static final int UINT32 = 6;
     static final int DOUBLE = 9;
     static final int MATRIX = 14;
     static final int COMPRESSED = 15;
+    static final int UTF16 = 17;
 
     private static final int MOST_HEADER_BYTES = 1 << 22;
     private static final Map<Integer, ElementType> TYPES = Map.of(

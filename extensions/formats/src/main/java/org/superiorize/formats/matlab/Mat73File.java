@@ -69,7 +69,13 @@ final class Mat73File extends MatFile {
         if (empty && shape.count() != 0) {
             throw Bytes.damaged("an empty array has the shape " + shape);
         }
-        if (kind.equals("char")) {
+        if (kind.equals("char") && isWord(shape)) {
+            StringBuilder word = new StringBuilder();
+            for (double letter : dataset.values(name.subscripts())) {
+                word.append((char) letter);
+            }
+            addWord(name, shape, word.toString());
+        } else if (kind.equals("char")) {
             addText(name, shape);
         } else if (dataset.holdsRecords()) {
             addComplex(name, shape);

@@ -15,6 +15,7 @@ import org.superiorize.api.io.StoredArray;
 abstract class MatFile implements DataFile {
     private static final int MOST_VALUES = 1_000_000;
     private static final int MOST_LEVELS = 64;
+    private static final int MOST_LETTERS = 16;
 
     private final Path file;
     private final Map<Name, StoredArray> arrays = new LinkedHashMap<>();
@@ -95,6 +96,15 @@ abstract class MatFile implements DataFile {
 
     final void addComplex(Name name, ArrayShape shape) {
         addUnreadable(name, shape, "complex", "it holds complex numbers; save the real part or the magnitude");
+    }
+
+    /** Whether a text is short enough to name a unit. Only such texts are read. */
+    static boolean isWord(ArrayShape shape) {
+        return shape.rank() == 2 && shape.size(0) == 1 && shape.size(1) > 0 && shape.size(1) <= MOST_LETTERS;
+    }
+
+    final void addWord(Name name, ArrayShape shape, String word) {
+        add(name, StoredArray.ofText(file, name.subscripts(), shape, word));
     }
 
     final void addText(Name name, ArrayShape shape) {

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.superiorize.api.io.ArrayShape;
@@ -12,12 +13,28 @@ import org.superiorize.api.io.DataFile;
 import org.superiorize.api.io.DenseArray;
 import org.superiorize.api.io.InputFormat;
 import org.superiorize.api.io.OutputFormat;
+import org.superiorize.api.io.VoxelSize;
 import org.superiorize.formats.binary.ByteSource;
 import org.superiorize.formats.binary.Bytes;
 import org.superiorize.formats.binary.Gzip;
 
 /** MRC and CCP4 images, tilt series and volumes, which may be gzipped. */
 public final class MrcFormat implements InputFormat, OutputFormat {
+    private final Optional<VoxelSize> voxel;
+
+    public MrcFormat() {
+        this(Optional.empty());
+    }
+
+    private MrcFormat(Optional<VoxelSize> voxel) {
+        this.voxel = voxel;
+    }
+
+    @Override
+    public OutputFormat withVoxelSize(VoxelSize size) {
+        return new MrcFormat(Optional.of(size));
+    }
+
     @Override
     public String name() {
         return "MRC";
@@ -69,11 +86,11 @@ public final class MrcFormat implements InputFormat, OutputFormat {
 
     @Override
     public void write(Path file, DenseArray array) throws IOException {
-        new MrcWriter(array.shape()).write(file, 1, piece -> array.values());
+        new MrcWriter(array.shape(), voxel).write(file, 1, piece -> array.values());
     }
 
     @Override
     public void write(Path file, ArrayShape shape, IntFunction<double[]> slices) throws IOException {
-        new MrcWriter(shape).write(file, shape.size(0), slices);
+        new MrcWriter(shape, voxel).write(file, shape.size(0), slices);
     }
 }

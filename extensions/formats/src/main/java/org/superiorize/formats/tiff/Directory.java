@@ -29,6 +29,9 @@ final class Directory {
     static final int SAMPLES_PER_PIXEL = 277;
     static final int ROWS_PER_STRIP = 278;
     static final int STRIP_BYTES = 279;
+    static final int X_RESOLUTION = 282;
+    static final int Y_RESOLUTION = 283;
+    static final int RESOLUTION_UNIT = 296;
     static final int PAGE_NUMBER = 297;
     static final int PREDICTOR = 317;
     static final int TILE_WIDTH = 322;
@@ -45,12 +48,13 @@ final class Directory {
     static final int ASCII = 2;
     static final int SHORT = 3;
     static final int LONG = 4;
+    static final int RATIONAL = 5;
     static final int LONG8 = 16;
 
     private static final int MOST_TAGS = 0xFFFF;
     /** The bytes of each value, for the types that hold text, whole numbers, fractions or offsets. */
     private static final Map<Integer, Integer> WIDTHS =
-            Map.of(1, 1, ASCII, 1, SHORT, 2, LONG, 4, 5, 8, 8, 2, 9, 4, 13, 4, LONG8, 8, 18, 8);
+            Map.of(1, 1, ASCII, 1, SHORT, 2, LONG, 4, RATIONAL, 8, 8, 2, 9, 4, 13, 4, LONG8, 8, 18, 8);
 
     private final Map<Integer, Values> tags = new HashMap<>();
     private final long next;

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -20,12 +21,28 @@ import org.superiorize.api.io.FrameInfo;
 import org.superiorize.api.io.InputFormat;
 import org.superiorize.api.io.OutputFormat;
 import org.superiorize.api.io.StoredArray;
+import org.superiorize.api.io.VoxelSize;
 import org.superiorize.formats.binary.ByteSource;
 
 /** A TIFF image, a stack of them in one file, or a folder of such files. */
 public final class TiffFormat implements InputFormat, OutputFormat {
     /** The ending that asks for 32-bit floats, since ImageJ opens no wider ones. */
     private static final String SINGLE = "f32.tif";
+
+    private final Optional<VoxelSize> voxel;
+
+    public TiffFormat() {
+        this(Optional.empty());
+    }
+
+    private TiffFormat(Optional<VoxelSize> voxel) {
+        this.voxel = voxel;
+    }
+
+    @Override
+    public OutputFormat withVoxelSize(VoxelSize size) {
+        return new TiffFormat(Optional.of(size));
+    }
 
     @Override
     public String name() {
@@ -101,9 +118,10 @@ public final class TiffFormat implements InputFormat, OutputFormat {
         writer(file, shape).write(file, slices);
     }
 
-    private static TiffWriter writer(Path file, ArrayShape shape) {
+    private TiffWriter writer(Path file, ArrayShape shape) {
         boolean single = file.toString().toLowerCase(Locale.ROOT).endsWith("." + SINGLE);
-        return new TiffWriter(shape, single ? Float.BYTES : Double.BYTES, false);
+        Scale scale = voxel.map(size -> Scale.of(shape, size)).orElseGet(() -> Scale.unknown(shape));
+        return new TiffWriter(shape, scale, single ? Float.BYTES : Double.BYTES, false);
     }
 
     static boolean hasSignature(byte[] head) {
