@@ -26,6 +26,11 @@ public sealed interface Scanner {
     /** The keys for the number of projections, and of their rows and their columns. */
     List<String> sizeKeys();
 
+    /** Whether the lengths are in millimetres, as they are unless the file names another unit. */
+    default boolean isInMillimetres() {
+        return keys().text("Units").map(UnusedKeys::isMillimetre).orElse(true);
+    }
+
     double sourceOrigin();
 
     double sourceDetector();

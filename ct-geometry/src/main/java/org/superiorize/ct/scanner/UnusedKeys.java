@@ -61,7 +61,7 @@ public final class UnusedKeys {
             new Rule("heli(x|cal)(scan)?|laminography", "the path is no circle", is(Harm.RUINOUS, UnusedKeys::isOn)),
             new Rule("objectoffsety", "the axis is moved", UnusedKeys::offset),
             new Rule("objectoffsetxend", "the axis drifts from 'ObjectOffsetXStart'", UnusedKeys::drift),
-            new Rule("units", "lengths are not in mm", is(Harm.SOME, unit -> !unit.matches("(?i)mm|millimet.*"))));
+            new Rule("units", "lengths are not in mm", is(Harm.SOME, unit -> !isMillimetre(unit))));
 
     private static final List<Rule> SKYSCAN = List.of(
             new Rule(
@@ -119,6 +119,10 @@ public final class UnusedKeys {
 
     private static BiFunction<UnusedKeys, String, Harm> is(Harm harm, Predicate<String> value) {
         return (file, key) -> file.keys.text(key).filter(value).isPresent() ? harm : Harm.NONE;
+    }
+
+    static boolean isMillimetre(String unit) {
+        return unit.matches("(?i)mm|millimet.*");
     }
 
     private static boolean isOn(String value) {

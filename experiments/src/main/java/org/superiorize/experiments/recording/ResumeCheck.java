@@ -24,6 +24,7 @@ import org.superiorize.experiments.run.Snapshot;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.Notation;
+import org.superiorize.experiments.settings.ProblemSettings;
 import org.superiorize.experiments.settings.RunSettings;
 import org.superiorize.experiments.settings.Setting;
 import org.superiorize.experiments.settings.Settings;
@@ -63,7 +64,8 @@ public final class ResumeCheck {
                             tasks.get(task),
                             inputs,
                             setting -> setting.equals(RunSettings.THREADS)
-                                    || setting.equals(MethodSettings.CHECKPOINT_EVERY))
+                                    || setting.equals(MethodSettings.CHECKPOINT_EVERY)
+                                    || setting.equals(ProblemSettings.LENGTH_UNIT))
                     .forEach((name, value) -> sums.computeIfAbsent(settingOf(name), key -> new CRC32())
                             .update((place + name + "=" + value + "\n").getBytes(StandardCharsets.UTF_8)));
         }

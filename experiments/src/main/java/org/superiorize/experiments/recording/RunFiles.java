@@ -39,7 +39,7 @@ public final class RunFiles {
             double[] x = end.result().orElseThrow();
             folder.write(RunFolder.RESULT, part, x);
             for (String extension : resolved.find(MethodSettings.SAVE_AS).orElse(List.of())) {
-                folder.write("result." + extension, part, x);
+                folder.withVoxelsOf(resolved).write("result." + extension, part, x);
             }
             folder.write(RunFolder.CURVE, CurveFile.csv(reached.curve()));
         });

@@ -11,15 +11,18 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.superiorize.api.io.ArrayShape;
 import org.superiorize.api.io.DataFiles;
 import org.superiorize.api.io.DenseArray;
+import org.superiorize.api.io.VoxelSize;
 import org.superiorize.api.support.AtomicFiles;
 import org.superiorize.experiments.problem.ResultPart;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.FileNames;
+import org.superiorize.experiments.settings.ProblemSettings;
 
 /** A folder that a run writes to. Each file appears whole or not at all, and a failure leaves the old one as it was. */
 public final class RunFolder {
@@ -55,6 +58,25 @@ public final class RunFolder {
     /** A folder inside this one, made when it is first written to. */
     public RunFolder child(String name) {
         return new RunFolder(path.resolve(name), depth + 1, files);
+    }
+
+    /**
+     * This folder, with the voxel size of a resolved experiment stated in the arrays that it writes. Only a cone has
+     * slices in its {@code size}, and its voxels are cubes. No setting says how far apart the slices of a stack are.
+     */
+    public RunFolder withVoxelsOf(Experiment resolved) {
+        if (!resolved.has(ProblemSettings.PIXEL_SIZE)) {
+            return this;
+        }
+        double pixel = resolved.get(ProblemSettings.PIXEL_SIZE);
+        boolean cubes = resolved.find(ProblemSettings.SIZE)
+                .filter(size -> size.slices().isPresent())
+                .isPresent();
+        VoxelSize voxel = new VoxelSize(
+                pixel,
+                cubes ? OptionalDouble.of(pixel) : OptionalDouble.empty(),
+                resolved.find(ProblemSettings.LENGTH_UNIT));
+        return new RunFolder(path, depth, files.withVoxelSize(voxel));
     }
 
     public void write(String name, String text) {

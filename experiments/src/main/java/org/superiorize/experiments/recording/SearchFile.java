@@ -13,6 +13,7 @@ import java.util.zip.CRC32;
 import org.superiorize.experiments.report.TrialRecord;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
+import org.superiorize.experiments.settings.ProblemSettings;
 import org.superiorize.experiments.settings.RunSettings;
 import org.superiorize.experiments.settings.Setting;
 import org.superiorize.experiments.tuning.Trial;
@@ -64,7 +65,11 @@ public final class SearchFile implements TrialLog {
     private String key(Experiment settings) {
         CRC32 sum = new CRC32();
         Experiment shaping = settings.without(
-                RunSettings.THREADS, MethodSettings.CHECKPOINT_EVERY, MethodSettings.SAVE_AS, MethodSettings.DIRECTORY);
+                RunSettings.THREADS,
+                MethodSettings.CHECKPOINT_EVERY,
+                MethodSettings.SAVE_AS,
+                MethodSettings.DIRECTORY,
+                ProblemSettings.LENGTH_UNIT);
         sum.update(ExperimentFile.toml(folder.relative(shaping)).toString().getBytes(StandardCharsets.UTF_8));
         return Long.toHexString(sum.getValue());
     }

@@ -12,6 +12,7 @@ import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.superiorize.api.InvalidInputException;
+import org.superiorize.api.io.VoxelSize;
 import org.superiorize.ct.projection.Precision;
 import org.superiorize.experiments.catalogue.Specification;
 import org.superiorize.experiments.settings.Setting.Group;
@@ -146,6 +147,11 @@ public final class ProblemSettings {
             "detector-spacing",
             "LENGTH",
             "The width of a cell. All lengths share one unit; if unset, the cell is that unit."));
+    public static final Setting<VoxelSize.Unit> LENGTH_UNIT = Setting.choice(
+                    "length-unit",
+                    "The unit of all lengths, which saved TIFF, HDF5 and MRC files then state. It converts nothing. If unset, that of the file which gives the lengths.",
+                    List.of(VoxelSize.Unit.values()))
+            .in(Group.GEOMETRY, RECONSTRUCT);
     public static final Setting<Source> CENTER = geometry(Setting.of(
             "center",
             "COLUMN|FIRST..LAST|auto",
@@ -203,7 +209,9 @@ public final class ProblemSettings {
                     "Makes a cone's volume as N overlapping slabs, each a task. If unset, auto: one run if that fits the memory, and else as few slabs as do.",
                     Setting.Type.INTEGER,
                     text -> numberOrAuto(
-                            text, count -> count >= 1 && count == Math.rint(count), "Give a whole number from 1 up, or auto."))
+                            text,
+                            count -> count >= 1 && count == Math.rint(count),
+                            "Give a whole number from 1 up, or auto."))
             .in(Group.DATA, RECONSTRUCT);
 
     public static final Setting<Boolean> JOINT = Setting.toggle(
@@ -286,12 +294,18 @@ public final class ProblemSettings {
             ANGLES_DEG,
             ANGLES_RAD,
             DETECTOR_SPACING,
+            LENGTH_UNIT,
             CENTER,
             SOURCE_ORIGIN,
             SOURCE_DETECTOR,
             ROW_SPACING,
             CENTER_ROW,
-            SHIFTS, TRAVEL, ROLL, PAD, SLABS, JOINT,
+            SHIFTS,
+            TRAVEL,
+            ROLL,
+            PAD,
+            SLABS,
+            JOINT,
             PHANTOM,
             VIEW_COUNT,
             CELLS,

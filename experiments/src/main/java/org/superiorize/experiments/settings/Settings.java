@@ -32,7 +32,11 @@ public final class Settings {
     /** Whether a setting leaves the iterates as they are. */
     public static boolean mayChangeOnResume(Setting<?> setting) {
         return setting.group() == Setting.Group.STOPPING
-                || List.of(RunSettings.THREADS, MethodSettings.CHECKPOINT_EVERY, MethodSettings.SAVE_AS)
+                || List.of(
+                                RunSettings.THREADS,
+                                MethodSettings.CHECKPOINT_EVERY,
+                                MethodSettings.SAVE_AS,
+                                ProblemSettings.LENGTH_UNIT)
                         .contains(setting);
     }
 

@@ -44,6 +44,16 @@ class MeasuredScansTest {
     }
 
     @Test
+    void aHelsinkiFileNamesTheUnitOfItsOwnLengths() {
+        String data = "--data @ct-htc2022-limited/htc2022_ta_sparse_example.mat --center 279.5 --bin 8";
+        assertThat(bench.reconstruct(data).resolved().texts()).containsEntry("length-unit", "mm");
+        assertThat(bench.reconstruct(data + " --source-origin 41.066 --source-detector 55.374 --detector-spacing 0.02")
+                        .resolved()
+                        .texts())
+                .doesNotContainKey("length-unit");
+    }
+
+    @Test
     void theToothNeedsNothingButItsSlice() {
         ProblemInstance instance = bench.reconstruct("--data @ct-tooth-dxchange/tooth.h5 --slices 0 --center auto");
         assertThat(instance.warnings()).isEmpty();

@@ -105,7 +105,8 @@ class ScannerFileTest {
         nikon(NIKON);
         Draft draft = read("--data @");
         Map<String, String> texts = draft.experiment().texts();
-        assertThat(draft.experiment().without(DATA, ProblemSettings.ROLL).texts())
+        assertThat(texts).containsEntry("length-unit", "mm");
+        assertThat(draft.experiment().without(DATA, ProblemSettings.ROLL, ProblemSettings.LENGTH_UNIT).texts())
                 .isEqualTo(Map.of(
                         "geometry",
                         "cone-flat",
@@ -150,6 +151,23 @@ class ScannerFileTest {
                 .containsEntry("flat", "9")
                 .doesNotContainKeys("source-origin", "center-row");
         assertThat(gaveAngles).isFalse();
+    }
+
+    @Test
+    void theUnitIsTheFilesOnlyIfTheLengthsAre() throws IOException {
+        nikon(NIKON);
+        assertThat(read("--data @ --pixel-size 0.1").experiment().texts()).containsEntry("length-unit", "mm");
+        assertThat(read("--data @ --geometry parallel").experiment().texts()).doesNotContainKey("length-unit");
+        assertThat(read("--data @ --detector-spacing 400").experiment().texts()).doesNotContainKey("length-unit");
+        assertThat(said.notes()).anyMatch(note -> note.contains("--length-unit mm"));
+        assertThatThrownBy(() -> read("--data @ --detector-spacing 400 --length-unit um"))
+                .hasMessageContainingAll("--length-unit is um", "--source-origin, --source-detector in mm");
+        assertThat(read("--data @ --detector-spacing 400 --source-origin 5e4 --source-detector 2e5 --length-unit um")
+                        .experiment()
+                        .texts())
+                .containsEntry("length-unit", "um");
+        nikon(NIKON + "Units=in");
+        assertThat(read("--data @").experiment().texts()).doesNotContainKey("length-unit");
     }
 
     @Test

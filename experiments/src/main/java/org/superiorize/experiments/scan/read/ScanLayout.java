@@ -93,6 +93,7 @@ public record ScanLayout(
         if (described.isEmpty()) {
             metadata.resolveFan(draft, out);
         }
+        LengthUnits.requireLength(draft.experiment());
         warnOfCone(draft.experiment(), stack, out);
         if (stack.isVolume() && stack.hasCellsBefore(Axes.Axis.SLICES) && !experiment.get(FLIP_ROWS)) {
             out.note(

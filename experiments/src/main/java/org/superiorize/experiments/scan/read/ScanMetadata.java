@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.superiorize.api.io.Location;
 import org.superiorize.api.io.StoredArray;
+import org.superiorize.api.io.VoxelSize;
 import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.problem.Draft;
@@ -72,10 +73,27 @@ final class ScanMetadata {
         draft.set(DETECTOR_SPACING, spacing.get());
         out.note("The file describes a fan: --source-origin " + origin.get() + " --source-detector " + detector.get()
                 + " --detector-spacing " + spacing.get() + ".");
+        // The file's --source-detector replaces a flag's, so all three lengths are its own.
+        unit().ifPresent(unit -> LengthUnits.adopt(unit, "the data file", given.without(SOURCE_DETECTOR), draft, out));
+    }
+
+    private Optional<VoxelSize.Unit> unit() {
+        List<String> words = arrays.get().stream()
+                .filter(array -> isNamed(array, "distanceUnit"))
+                .map(array -> array.text().orElse(""))
+                .distinct()
+                .toList();
+        return Arrays.stream(VoxelSize.Unit.values())
+                .filter(unit -> words.equals(List.of(unit.toString())))
+                .findFirst();
+    }
+
+    private static boolean isNamed(StoredArray array, String name) {
+        return array.path().matches("(.*[./])?" + name);
     }
 
     private Optional<Double> length(String name) {
-        return only(array -> array.shape().count() == 1 && array.path().matches("(.*[./])?" + name))
+        return only(array -> array.shape().count() == 1 && isNamed(array, name))
                 .map(array -> array.read().values()[0])
                 .filter(length -> length > 0 && Double.isFinite(length));
     }

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.io.ArrayShape;
 import org.superiorize.api.io.Location;
+import org.superiorize.api.io.VoxelSize;
 import org.superiorize.ct.projection.GeometryProvider;
 import org.superiorize.ct.scanner.AngleChoice;
 import org.superiorize.ct.scanner.Scanner;
@@ -158,7 +159,10 @@ public final class ScannerSettings {
                             + String.join("; ", unused) + ". Check the image against the scanner's own.");
         }
         out.note(name(scanner.keys().file()) + " describes the scan in " + images.location()
-                + (filled.isEmpty() ? "" : ", in mm: " + String.join(" ", filled)) + ".");
+                + (filled.isEmpty() ? "" : (scanner.isInMillimetres() ? ", in mm: " : ": ") + String.join(" ", filled)) + ".");
+        if (scanner.isInMillimetres()) {
+            LengthUnits.adopt(VoxelSize.Unit.MILLIMETRE, name(scanner.keys().file()), asked, draft, out);
+        }
         return angles;
     }
 
