@@ -12,6 +12,7 @@ public sealed interface Scanner {
     String SOURCE_DETECTOR = "--source-detector";
     String DETECTOR_SPACING = "--detector-spacing";
     String ANGLES_DEG = "--angles-deg";
+    String TRAVEL = "--travel";
 
     ScannerKeys keys();
 

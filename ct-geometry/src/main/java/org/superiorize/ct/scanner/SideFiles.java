@@ -55,11 +55,16 @@ public final class SideFiles {
                 .toList();
     }
 
-    /** The tables of shifts that it does harm to leave out, each with the reason. */
+    /**
+     * The tables of shifts that it does harm to leave out, each with the reason and the fix. None is applied, since the
+     * makers publish neither their sign nor whether the images have been moved by them already.
+     */
     public List<String> unusedShifts() {
         return files.stream()
                 .filter(side -> has(side, SHIFTS) && !isStill(side))
-                .map(side -> name(side) + " (it shifts each view, so the image may be blurred)")
+                .map(
+                        side -> name(side)
+                                + " (it shifts each view, so the image may be blurred), for which give --shifts auto, or --shifts FILE with each view's move to the right and down")
                 .toList();
     }
 

@@ -5,9 +5,10 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * The keys of a scanner's file that change the geometry in a way that no setting models, in one table for each maker.
+ * The keys of a scanner's file that change the geometry but are not read into a setting, in one table for each maker.
  * The keys for the axis's column and the panel's roll are not here, because both are found from the data.
  */
 public final class UnusedKeys {
@@ -16,6 +17,7 @@ public final class UnusedKeys {
     /** An image is of no use if its rays are misplaced by this part of the panel's width, and by over a pixel. */
     private static final double RUINOUS_PART = 0.02;
 
+    private static final String HELIX = "the path is a helix";
     private static final Pattern OFF = Pattern.compile("(?i)(off|no|false|none)\\b.*|[-+]?0*[.,]?0+");
 
     /** What it does to the image to leave a key out. */
@@ -57,8 +59,9 @@ public final class UnusedKeys {
                     "detector(tilt|slant|yaw)(angle)?[xy]?",
                     "the panel does not face the source",
                     UnusedKeys::leaningPanel),
-            new Rule("(heli(x|cal))?pitch", "the object rises as it turns", UnusedKeys::travel),
-            new Rule("heli(x|cal)(scan)?|laminography", "the path is no circle", is(Harm.RUINOUS, UnusedKeys::isOn)),
+            new Rule("(heli(x|cal))?pitch", "the object rises as it turns", Scanner.TRAVEL, UnusedKeys::travel),
+            new Rule("heli(x|cal)(scan)?", HELIX, Scanner.TRAVEL, is(Harm.RUINOUS, UnusedKeys::isOn)),
+            new Rule("laminography", "the path is no circle", is(Harm.RUINOUS, UnusedKeys::isOn)),
             new Rule("objectoffsety", "the axis is moved", UnusedKeys::offset),
             new Rule("objectoffsetxend", "the axis drifts from 'ObjectOffsetXStart'", UnusedKeys::drift),
             new Rule("units", "lengths are not in mm", is(Harm.SOME, unit -> !isMillimetre(unit))));
@@ -67,8 +70,9 @@ public final class UnusedKeys {
             new Rule(
                     "scanningtrajectory",
                     "the path is no circle",
-                    is(Harm.RUINOUS, path -> !path.equalsIgnoreCase("round"))),
-            new Rule("(spiral|helical)(scan|pitch).*", "the path is no circle", is(Harm.RUINOUS, UnusedKeys::isOn)),
+                    is(Harm.RUINOUS, path -> !path.equalsIgnoreCase("round") && !isHelix(path))),
+            new Rule("scanningtrajectory", HELIX, Scanner.TRAVEL, is(Harm.RUINOUS, UnusedKeys::isHelix)),
+            new Rule("(spiral|helical)(scan|pitch).*", HELIX, Scanner.TRAVEL, is(Harm.RUINOUS, UnusedKeys::isOn)),
             new Rule(
                     "numberofhorizontaloffsetpositions",
                     "each view is joined from several places of the camera",
@@ -101,11 +105,11 @@ public final class UnusedKeys {
     /** The keys that it does harm to leave out, in the order of the table. */
     public static List<Finding> of(Scanner scanner, Panel panel) {
         ScannerKeys keys = scanner.keys();
-        if (ScannerFiles.isHelical(keys.file())) {
-            return List.of(new Finding(Harm.RUINOUS, "a helical scan (the path is no circle)", ""));
-        }
+        Stream<Finding> ofName = ScannerFiles.isHelical(keys.file())
+                ? Stream.of(new Finding(Harm.RUINOUS, "a helical scan", Scanner.TRAVEL))
+                : Stream.empty();
         UnusedKeys file = new UnusedKeys(keys, panel);
-        return (scanner instanceof Scanner.Nikon ? NIKON : SKYSCAN)
+        Stream<Finding> ofKeys = (scanner instanceof Scanner.Nikon ? NIKON : SKYSCAN)
                 .stream()
                         .flatMap(rule -> keys.matching(rule.pattern).stream()
                                 .map(key -> new Finding(
@@ -113,8 +117,8 @@ public final class UnusedKeys {
                                         "'" + key + "' as '" + keys.text(key).orElseThrow() + "' (" + rule.meaning
                                                 + ")",
                                         rule.flag)))
-                        .filter(finding -> finding.harm != Harm.NONE)
-                        .toList();
+                        .filter(finding -> finding.harm != Harm.NONE);
+        return Stream.concat(ofName, ofKeys).toList();
     }
 
     private static BiFunction<UnusedKeys, String, Harm> is(Harm harm, Predicate<String> value) {
@@ -123,6 +127,10 @@ public final class UnusedKeys {
 
     static boolean isMillimetre(String unit) {
         return unit.matches("(?i)mm|millimet.*");
+    }
+
+    private static boolean isHelix(String path) {
+        return path.matches("(?i)(spiral|heli).*");
     }
 
     private static boolean isOn(String value) {

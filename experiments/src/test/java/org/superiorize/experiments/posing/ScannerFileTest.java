@@ -106,7 +106,9 @@ class ScannerFileTest {
         Draft draft = read("--data @");
         Map<String, String> texts = draft.experiment().texts();
         assertThat(texts).containsEntry("length-unit", "mm");
-        assertThat(draft.experiment().without(DATA, ProblemSettings.ROLL, ProblemSettings.LENGTH_UNIT).texts())
+        assertThat(draft.experiment()
+                        .without(DATA, ProblemSettings.ROLL, ProblemSettings.LENGTH_UNIT)
+                        .texts())
                 .isEqualTo(Map.of(
                         "geometry",
                         "cone-flat",
@@ -270,7 +272,33 @@ class ScannerFileTest {
         Files.move(folder.resolve("part.xtekct"), folder.resolve("part.xtekhelixct"));
         assertThatThrownBy(() -> read("--data @")).hasMessageContaining("helical");
         read("--data @ --geometry cone-flat");
-        assertOnly(said.warnings(), Kind.SCANNER_FILE_UNUSED, "part.xtekhelixct");
+        assertOnly(said.warnings(), Kind.SCANNER_FILE_UNUSED, "part.xtekhelixct", "--travel");
+        assertThat(read("--data @ --geometry cone-flat --travel 2").get(ProblemSettings.SOURCE_ORIGIN))
+                .isEqualTo(50.5);
+        assertThat(said.warnings()).isEmpty();
+        Files.writeString(folder.resolve("part.xtekhelixct"), NIKON + "ObjectTilt=30");
+        assertThatThrownBy(() -> read("--data @ --travel 2")).hasMessageContaining("ObjectTilt");
+    }
+
+    @Test
+    void travelStandsInForAPitch() throws IOException {
+        nikon(NIKON + "Pitch=0.03");
+        read("--data @");
+        assertOnly(said.warnings(), Kind.SCANNER_KEY_UNUSED, "Pitch", "--travel");
+        nikon(NIKON + "Pitch=2");
+        assertThatThrownBy(() -> read("--data @")).hasMessageContainingAll("Pitch", "--travel");
+        read("--data @ --travel -2");
+        assertThat(said.warnings()).isEmpty();
+    }
+
+    @Test
+    void travelStandsInForASpiralButForNoOtherPath() throws IOException {
+        skyScan("Scanning Trajectory=SPIRAL");
+        assertThatThrownBy(() -> read("--data @")).hasMessageContainingAll("SPIRAL", "--travel");
+        read("--data @ --travel 2");
+        assertThat(said.warnings()).isEmpty();
+        skyScan("Scanning Trajectory=SADDLE");
+        assertThatThrownBy(() -> read("--data @ --travel 2")).hasMessageContainingAll("SADDLE", "not modelled");
     }
 
     @Test
@@ -305,8 +333,12 @@ class ScannerFileTest {
         read("--data @");
         assertThat(said.warnings()).isEmpty();
         Files.writeString(folder.resolve(name), table.replace("-0.1", "-2.1"));
-        read("--data @");
-        assertOnly(said.warnings(), Kind.SCANNER_KEY_UNUSED, name);
+        assertThat(read("--data @").experiment().has(ProblemSettings.SHIFTS)).isFalse();
+        assertOnly(said.warnings(), Kind.SCANNER_KEY_UNUSED, name, "--shifts auto", "--shifts FILE");
+        for (String shifts : new String[] {"auto", "none", "pixels:0;2;0"}) {
+            read("--data @ --shifts " + shifts);
+            assertThat(said.warnings()).isEmpty();
+        }
     }
 
     private void list(String name, String text) throws IOException {

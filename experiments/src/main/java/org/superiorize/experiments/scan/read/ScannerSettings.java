@@ -49,6 +49,9 @@ public final class ScannerSettings {
     /** The geometries whose source goes round a circle, at right angles to the axis. */
     private static final Set<String> CIRCULAR = Set.of("parallel", "fan-flat", "fan-arc", "cone-flat");
 
+    private static final String TRAVEL =
+            Scanner.TRAVEL + " with the rise of the source and the panel for each +360 degrees";
+
     private final Scanner scanner;
     private final ScannerImages images;
     private final Draft draft;
@@ -96,10 +99,11 @@ public final class ScannerSettings {
             return false;
         }
         Path file = files.get(0);
-        if (byFlags && ScannerFiles.isHelical(file) && Files.isDirectory(location.file())) {
+        boolean travels = draft.experiment().has(ProblemSettings.TRAVEL);
+        if (byFlags && !travels && ScannerFiles.isHelical(file) && Files.isDirectory(location.file())) {
             out.warn(
                     Kind.SCANNER_FILE_UNUSED,
-                    file + " describes a helical scan, which is not modelled. It is not used.");
+                    file + " describes a helical scan, and is not used. To use it, give " + TRAVEL + ".");
             return false;
         }
         Scanner scanner = ScannerFiles.open(file);
@@ -151,7 +155,9 @@ public final class ScannerSettings {
                 () -> scanner.white().<Source>map(Source.Constant::new).orElse(Source.Word.AUTO));
         fill(ProblemSettings.CENTER, () -> Source.Word.AUTO);
         checkKeys(asked, cells);
-        unused.addAll(sideFiles.unusedShifts());
+        if (!asked.has(ProblemSettings.SHIFTS)) {
+            unused.addAll(sideFiles.unusedShifts());
+        }
         if (!unused.isEmpty()) {
             out.warn(
                     Kind.SCANNER_KEY_UNUSED,
@@ -159,7 +165,8 @@ public final class ScannerSettings {
                             + String.join("; ", unused) + ". Check the image against the scanner's own.");
         }
         out.note(name(scanner.keys().file()) + " describes the scan in " + images.location()
-                + (filled.isEmpty() ? "" : (scanner.isInMillimetres() ? ", in mm: " : ": ") + String.join(" ", filled)) + ".");
+                + (filled.isEmpty() ? "" : (scanner.isInMillimetres() ? ", in mm: " : ": ") + String.join(" ", filled))
+                + ".");
         if (scanner.isInMillimetres()) {
             LengthUnits.adopt(VoxelSize.Unit.MILLIMETRE, name(scanner.keys().file()), asked, draft, out);
         }
@@ -174,7 +181,7 @@ public final class ScannerSettings {
         }
     }
 
-    /** Refuses the keys that would ruin the image, unless a plugin's geometry is given, which may model them. */
+    /** Refuses the keys that would ruin the image, unless a flag stands in or a plugin's geometry may model them. */
     private void checkKeys(Experiment asked, int cells) {
         Experiment known = draft.experiment();
         double spacing = known.find(ProblemSettings.DETECTOR_SPACING).orElse(1.0);
@@ -184,19 +191,22 @@ public final class ScannerSettings {
                 new UnusedKeys.Panel(cells, spacing * (toAxis / toPanel), cells / 2.0 * spacing / toPanel);
         boolean circular = CIRCULAR.contains(draft.get(ProblemSettings.GEOMETRY).name());
         for (UnusedKeys.Finding key : UnusedKeys.of(scanner, panel)) {
-            if (key.harm() == UnusedKeys.Harm.RUINOUS && circular) {
-                throw new InvalidInputException(scanner.keys().file() + " gives " + key.text()
-                        + ", which is not modelled and would ruin the image. To go on regardless, give '"
-                        + images.location() + "' as the data"
-                        + (filled.isEmpty() ? "" : ", and add " + String.join(" ", filled)) + ".");
-            }
             boolean given = key.flag().equals(Scanner.ANGLES_DEG)
                     ? asked.has(Angles.flag(asked))
                     : asked.texts().keySet().stream()
                             .anyMatch(flag -> key.flag().equals("--" + flag));
-            if (!given) {
-                unused.add(key.text() + (key.flag().isEmpty() ? "" : ", for which give " + key.flag()));
+            if (given) {
+                continue;
             }
+            if (key.harm() == UnusedKeys.Harm.RUINOUS && circular) {
+                String cause = key.flag().equals(Scanner.TRAVEL)
+                        ? ". Taken for a circle, that would ruin the image, so give " + TRAVEL
+                        : ", which is not modelled and would ruin the image";
+                throw new InvalidInputException(scanner.keys().file() + " gives " + key.text() + cause
+                        + ". To go on regardless, give '" + images.location() + "' as the data"
+                        + (filled.isEmpty() ? "" : ", and add " + String.join(" ", filled)) + ".");
+            }
+            unused.add(key.text() + (key.flag().isEmpty() ? "" : ", for which give " + key.flag()));
         }
     }
 
