@@ -8,98 +8,24 @@ import static org.superiorize.experiments.diagnostics.Warnings.assertOnly;
 import static org.superiorize.experiments.settings.ProblemSettings.DATA;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.problem.Draft;
 import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.region.Angles;
-import org.superiorize.experiments.scan.read.ScannerSettings;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Job;
 import org.superiorize.experiments.settings.ProblemSettings;
 
-class ScannerFileTest {
-    private static final String NIKON = """
-            [XTekCT]
-            Name=Größe 2
-            InputSeparator=_
-            SrcToObject=50,5
-            srctodetector = 202
-            DetectorPixelsX=8
-            DetectorPixelsY=6
-            DetectorPixelSizeX=0.2
-            DetectorPixelSizeY=0.4
-            DetectorOffsetY=0.2
-            WhiteLevel=60000.0
-            Projections=4
-            InitialAngle=10
-            AngularStep=90
-            """;
-    private static final String SKYSCAN = """
-            [System]
-            Camera X/Y Ratio=1.25
-            [Acquisition]
-            Filename Prefix=fish1~00
-            Number Of Files=    3
-            Optical Axis (line)= 4
-            Object to Source (mm)=50
-            Camera to Source (mm)=200
-            Image Pixel Size (µm)=12.5
-            Reference Intensity=58000
-            Rotation Step (deg)=0.100
-            Rotation Direction=CW
-            Scanning Trajectory=ROUND
-            [Reconstruction]
-            Filename Prefix=fish1_rec
-            """;
-
-    @TempDir
-    private Path folder;
-
-    private boolean gaveAngles;
-    private Diagnostics said;
-
-    private void images(String form, int first, int count) {
-        for (int k = first; k < first + count; k++) {
-            new Bench(folder)
-                    .save(form.replace("%", Integer.toString(10_000 + k).substring(1)), new double[48], 6, 8);
-        }
-    }
-
-    private Draft read(String flags) {
-        Draft draft = new Draft(new Bench(folder).experiment(Job.RECONSTRUCT, flags));
-        said = new Diagnostics();
-        try (Inputs inputs = new Inputs(Bench.CATALOGUE)) {
-            gaveAngles = ScannerSettings.apply(draft, inputs, said);
-            assertThat(ScannerSettings.apply(new Draft(draft.experiment()), inputs, new Diagnostics()))
-                    .isFalse();
-        }
-        return draft;
-    }
-
-    private static String shapeOfData(Draft draft) {
-        try (Inputs inputs = new Inputs(Bench.CATALOGUE)) {
-            return inputs.open(draft.experiment().get(DATA)).array().shape().toString();
-        }
-    }
-
-    /** The name in the file is in a code page, and the files were renamed since. */
-    private void nikon(String text) throws IOException {
-        Files.writeString(folder.resolve("part.xtekct"), text.replace("\n", "\r\n"), Charset.forName("windows-1252"));
-        images("part_%.tif", 1, 5);
-    }
-
+class ScannerFileTest extends ScannerFolder {
     @Test
     void aNikonFolderBecomesSettings() throws IOException {
         nikon(NIKON);
@@ -156,23 +82,6 @@ class ScannerFileTest {
     }
 
     @Test
-    void theUnitIsTheFilesOnlyIfTheLengthsAre() throws IOException {
-        nikon(NIKON);
-        assertThat(read("--data @ --pixel-size 0.1").experiment().texts()).containsEntry("length-unit", "mm");
-        assertThat(read("--data @ --geometry parallel").experiment().texts()).doesNotContainKey("length-unit");
-        assertThat(read("--data @ --detector-spacing 400").experiment().texts()).doesNotContainKey("length-unit");
-        assertThat(said.notes()).anyMatch(note -> note.contains("--length-unit mm"));
-        assertThatThrownBy(() -> read("--data @ --detector-spacing 400 --length-unit um"))
-                .hasMessageContainingAll("--length-unit is um", "--source-origin, --source-detector in mm");
-        assertThat(read("--data @ --detector-spacing 400 --source-origin 5e4 --source-detector 2e5 --length-unit um")
-                        .experiment()
-                        .texts())
-                .containsEntry("length-unit", "um");
-        nikon(NIKON + "Units=in");
-        assertThat(read("--data @").experiment().texts()).doesNotContainKey("length-unit");
-    }
-
-    @Test
     void missingProjectionsAreRefused() throws IOException {
         Files.writeString(folder.resolve("part.xtekct"), NIKON);
         assertThatThrownBy(() -> read("--data @part.xtekct"))
@@ -209,11 +118,6 @@ class ScannerFileTest {
         read("--data @ --geometry cone-flat");
         assertOnly(said.warnings(), Kind.SCANNER_FILE_UNUSED);
         assertThatThrownBy(() -> read("--data @fish1~01.log")).hasMessageContaining("'SPIRAL'");
-    }
-
-    private void skyScan(String line) throws IOException {
-        Files.writeString(folder.resolve("fish1.log"), SKYSCAN.replace("[Acquisition]", "[Acquisition]\n" + line));
-        images("fish1~00%.tif", 0, 3);
     }
 
     /** The rim is 4 pixels from the axis, so 3° move it by 0.21 pixels and 10° by 0.69. A voxel is 0.05 mm. */
@@ -267,41 +171,6 @@ class ScannerFileTest {
     }
 
     @Test
-    void aHelicalNikonFileIsRefused() throws IOException {
-        nikon(NIKON);
-        Files.move(folder.resolve("part.xtekct"), folder.resolve("part.xtekhelixct"));
-        assertThatThrownBy(() -> read("--data @")).hasMessageContaining("helical");
-        read("--data @ --geometry cone-flat");
-        assertOnly(said.warnings(), Kind.SCANNER_FILE_UNUSED, "part.xtekhelixct", "--travel");
-        assertThat(read("--data @ --geometry cone-flat --travel 2").get(ProblemSettings.SOURCE_ORIGIN))
-                .isEqualTo(50.5);
-        assertThat(said.warnings()).isEmpty();
-        Files.writeString(folder.resolve("part.xtekhelixct"), NIKON + "ObjectTilt=30");
-        assertThatThrownBy(() -> read("--data @ --travel 2")).hasMessageContaining("ObjectTilt");
-    }
-
-    @Test
-    void travelStandsInForAPitch() throws IOException {
-        nikon(NIKON + "Pitch=0.03");
-        read("--data @");
-        assertOnly(said.warnings(), Kind.SCANNER_KEY_UNUSED, "Pitch", "--travel");
-        nikon(NIKON + "Pitch=2");
-        assertThatThrownBy(() -> read("--data @")).hasMessageContainingAll("Pitch", "--travel");
-        read("--data @ --travel -2");
-        assertThat(said.warnings()).isEmpty();
-    }
-
-    @Test
-    void travelStandsInForASpiralButForNoOtherPath() throws IOException {
-        skyScan("Scanning Trajectory=SPIRAL");
-        assertThatThrownBy(() -> read("--data @")).hasMessageContainingAll("SPIRAL", "--travel");
-        read("--data @ --travel 2");
-        assertThat(said.warnings()).isEmpty();
-        skyScan("Scanning Trajectory=SADDLE");
-        assertThatThrownBy(() -> read("--data @ --travel 2")).hasMessageContainingAll("SADDLE", "not modelled");
-    }
-
-    @Test
     void imagesOfTheRegionAreCutFromThePanel() throws IOException {
         nikon(NIKON.replace("PixelsY=6", "PixelsY=21") + "RegionStartY=9\nRegionPixelsX=8\nRegionPixelsY=6");
         assertThat(read("--data @").get(ProblemSettings.CENTER_ROW)).isEqualTo(10 + 0.5 - 9);
@@ -322,23 +191,6 @@ class ScannerFileTest {
         assertOnly(said.warnings(), Kind.SCANNER_KEY_UNUSED, "--row-spacing", "--center-row", "--angles-deg");
         read("--data @ --row-spacing 1 --center-row 2 --angles-rad 0:pi");
         assertThat(said.warnings()).isEmpty();
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"fish1~00_TS.csv", "fish1~00.crv", "fish1_shifts.txt"})
-    void shiftsAreNamedUnlessNegligible(String name) throws IOException {
-        skyScan("");
-        String table = "Shifts\nLine, X, Y\n0, 0.0, 0.1\n1, -0.1, 0\n2, 0.05, 0\n";
-        Files.writeString(folder.resolve(name), table);
-        read("--data @");
-        assertThat(said.warnings()).isEmpty();
-        Files.writeString(folder.resolve(name), table.replace("-0.1", "-2.1"));
-        assertThat(read("--data @").experiment().has(ProblemSettings.SHIFTS)).isFalse();
-        assertOnly(said.warnings(), Kind.SCANNER_KEY_UNUSED, name, "--shifts auto", "--shifts FILE");
-        for (String shifts : new String[] {"auto", "none", "pixels:0;2;0"}) {
-            read("--data @ --shifts " + shifts);
-            assertThat(said.warnings()).isEmpty();
-        }
     }
 
     private void list(String name, String text) throws IOException {
