@@ -141,7 +141,7 @@ public record Volume(
 
     @Override
     public List<String> gather() {
-        VolumeFiles files = new VolumeFiles(folder, scan, factory.catalogue().files());
+        VolumeFiles files = new VolumeFiles(folder.withVoxelsOf(experiment), scan, factory.catalogue().files());
 files.stack(experiment.find(MethodSettings.SAVE_AS).orElse(List.of()));
         return new VolumeReport(files, folder, scan).write(experiment, record);
     }

@@ -30,6 +30,7 @@ import org.superiorize.experiments.scan.read.Measurements;
 import org.superiorize.experiments.scan.read.Preprocessing;
 import org.superiorize.experiments.scan.read.ScanLayout;
 import org.superiorize.experiments.settings.Experiment;
+import org.superiorize.experiments.settings.ProblemSettings;
 import org.superiorize.experiments.settings.Screens;
 import org.superiorize.experiments.settings.Source;
 
@@ -113,7 +114,9 @@ final class ScanChecks {
                         + ". To try the other sense, give " + flags + ".");
     }
 
-    private static Experiment negated(Experiment experiment) {
+    /** The scan that turned the other way. A helix still rises from view to view as it did. */
+    private static Experiment negated(Experiment asked) {
+        Experiment experiment = asked.find(ProblemSettings.TRAVEL).map(travel -> asked.with(ProblemSettings.TRAVEL, 0 - travel)).orElse(asked);
         return experiment.find(ANGLES_DEG).orElse(null) instanceof Source.Range range
                 ? experiment.with(ANGLES_DEG, new Source.Range(-range.start(), -range.end(), range.endIncluded()))
                 : experiment.with(NEGATE_ANGLES, !experiment.get(NEGATE_ANGLES));
