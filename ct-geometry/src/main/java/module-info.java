@@ -30,6 +30,8 @@ module org.superiorize.ct {
             org.superiorize.experiments;
     exports org.superiorize.ct.measured to
             org.superiorize.experiments;
+    exports org.superiorize.ct.motion to
+            org.superiorize.experiments;
 
     provides org.superiorize.api.plugin.InitialProvider with
             org.superiorize.ct.providers.FbpProvider;
