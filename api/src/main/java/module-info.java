@@ -24,7 +24,8 @@ module org.superiorize.api {
             org.superiorize.experiments,
             org.superiorize.formats,
             org.superiorize.launcher,
-            org.superiorize.perturbations;
+            org.superiorize.perturbations,
+            org.superiorize.proximity;
 
     uses org.superiorize.api.io.InputFormat;
     uses org.superiorize.api.io.OutputFormat;

@@ -4,6 +4,7 @@ import java.util.function.ToDoubleFunction;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.ProximityFunction;
 import org.superiorize.api.linear.LinearProblem;
+import org.superiorize.api.support.ProductKeeper;
 
 /**
  * Proximity functions for linear constraints. The residual rᵢ is ⟨dⁱ, x⟩ − hᵢ in an equation, and the distance past the
@@ -18,20 +19,21 @@ public final class Proximities {
      * Herman, "Derivative-Free Superiorization: Principle and Algorithm" (arXiv 1908.10100).
      */
     public static ProximityFunction sumOfSquares(LinearProblem problem) {
-        return ofProducts(problem, products -> {
-            double sum = 0;
-            for (int i = 0; i < products.length; i++) {
-                double r = problem.residual(i, products[i]);
-                sum += r * r;
-            }
-            return sum;
-        });
+        return ofProducts(problem, products -> sumOfSquares(problem, products));
+    }
+
+    private static double sumOfSquares(LinearProblem problem, double[] products) {
+        double sum = 0;
+        for (int i = 0; i < products.length; i++) {
+            double r = problem.residual(i, products[i]);
+            sum += r * r;
+        }
+        return sum;
     }
 
     /** √Σ rᵢ², which the paper's reported figures fit. It has the unit of h. */
     public static ProximityFunction residualNorm(LinearProblem problem) {
-        ProximityFunction squares = sumOfSquares(problem);
-        return x -> Math.sqrt(squares.value(x));
+        return ofProducts(problem, products -> Math.sqrt(sumOfSquares(problem, products)));
     }
 
     /**
@@ -111,9 +113,17 @@ public final class Proximities {
 
     private static ProximityFunction ofProducts(LinearProblem problem, ToDoubleFunction<double[]> measure) {
         double[] products = new double[problem.matrix().rows()];
-        return x -> {
-            problem.matrix().multiply(x, products);
-            return measure.applyAsDouble(products);
+        return new ProductKeeper() {
+            @Override
+            public double value(double[] x) {
+                problem.matrix().multiply(x, products);
+                return measure.applyAsDouble(products);
+            }
+
+            @Override
+            public double[] products() {
+                return products;
+            }
         };
     }
 }

@@ -1,5 +1,6 @@
 package org.superiorize.ct.projection;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -105,7 +106,12 @@ public final class ConeMatrix implements Matrix {
 
     @Override
     public void multiply(double[] x, double[] y) {
-        views.multiply(allViews(), x, y);
+        // Most runs start at 0, and measure that point first.
+ if (x.length == columns() && Arrays.stream(x).allMatch(value -> value == 0)) {
+ Arrays.fill(y, 0, rays, 0);
+ } else {
+ views.multiply(allViews(), x, y);
+}
     }
 
     @Override

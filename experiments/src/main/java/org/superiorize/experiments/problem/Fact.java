@@ -13,7 +13,7 @@ public enum Fact {
     UNSEEN_PIXELS,
     DEAD_RAYS,
     VOLUME,
-    /** Marks the preview of a cone, whose record leaves the method and the padding open for a later run. */
+    /** Marks a cone that is only back-projected. Its record leaves the method open for a later run, and for one slice the padding too. */
     PREVIEW,
     /** The checksums of the plugin jars and scripts that the job began with. */
     PROGRAMS,

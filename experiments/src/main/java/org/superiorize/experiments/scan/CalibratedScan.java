@@ -91,7 +91,8 @@ public final class CalibratedScan {
         ScanGeometry.checkFieldOfView(region.plane(), region.fan(), out);
         DiscEstimates.settle(measurements, draft, out, workers);
         weights = RayWeights.of(measurements, region.rowBin(), draft, inputs, out, workers);
-        facts = size.and(assembler.describeKernel(draft)).and(describeCoverage());
+        Facts all = size.and(assembler.describeKernel(draft)).and(describeCoverage());
+ facts = ConeDefaults.isFdkAlone(region, draft.experiment()) ? all.with(Fact.PREVIEW, "fdk") : all;
         resolved = slabs.isPresent() ? draft.experiment() : draft.experiment().without(SLABS);
     }
 
@@ -116,7 +117,7 @@ public final class CalibratedScan {
         Draft draft = new Draft(asked);
         Diagnostics out = new Diagnostics();
         boolean senseIsGuessed = ScannerSettings.apply(draft, inputs, out);
-        Measurements settled = ScanChecks.settle(draft.experiment(), senseIsGuessed, maySplit, inputs, out, workers);
+        Measurements settled = new ScanChecks(maySplit, inputs, out, workers).settle(draft.experiment(), senseIsGuessed);
         return new CalibratedScan(settled, maySplit, inputs, out, workers);
     }
 
@@ -222,7 +223,7 @@ public final class CalibratedScan {
         instance = instance.saying(instance.notes(), Diagnostics.union(warnings(), instance.warnings()));
         // The one slice of a preview explains little of the rays that cross it, so it has no residual to show.
         return ConeDefaults.isPreview(region, resolved)
-                ? instance.withoutLayout().with(Facts.NONE.with(Fact.PREVIEW, "fdk"))
+                ? instance.withoutLayout()
                 : instance;
     }
 

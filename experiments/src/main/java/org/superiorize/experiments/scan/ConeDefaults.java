@@ -22,6 +22,7 @@ import org.superiorize.experiments.scan.read.ScanLayout;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.Padding;
 import org.superiorize.experiments.settings.Size;
+import org.superiorize.experiments.settings.Source;
 
 /** Settles what only a cone has: whether it is previewed, its padding, its slices and the geometry of its rows. */
 final class ConeDefaults {
@@ -81,6 +82,15 @@ final class ConeDefaults {
                 out.note(text);
             }
         }
+    }
+
+    /** Whether a cone is only back-projected. Deriving a method for it, which is never run, would take longer than that. */
+    static boolean isFdkAlone(Region region, Experiment experiment) {
+        return isPreview(region, experiment)
+                || (region instanceof ConeSlab
+                        && experiment.get(ITERATIONS) == 0
+                        && experiment.get(INITIAL) instanceof Source.Computed
+                        && !experiment.get(TUNE));
     }
 
     /** Whether the result is one slice of a cone that is not iterated on. */

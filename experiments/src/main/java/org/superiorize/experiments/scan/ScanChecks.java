@@ -7,7 +7,6 @@ import static org.superiorize.experiments.settings.ProblemSettings.ROLL;
 import static org.superiorize.experiments.settings.ProblemSettings.VIEWS;
 
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.superiorize.api.Workers;
 import org.superiorize.ct.measured.Profiles;
@@ -25,6 +24,7 @@ import org.superiorize.experiments.scan.check.MotionWarnings;
 import org.superiorize.experiments.scan.check.PanelAlignment;
 import org.superiorize.experiments.scan.check.Reordering;
 import org.superiorize.experiments.scan.check.RotationAxis;
+import org.superiorize.experiments.scan.check.ShiftSearch;
 import org.superiorize.experiments.scan.check.ViewWarnings;
 import org.superiorize.experiments.scan.read.Measurements;
 import org.superiorize.experiments.scan.read.Preprocessing;
@@ -32,21 +32,31 @@ import org.superiorize.experiments.scan.read.ScanLayout;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.ProblemSettings;
 import org.superiorize.experiments.settings.Screens;
+import org.superiorize.experiments.settings.Shifts;
 import org.superiorize.experiments.settings.Source;
 
 /** Holds the settings of a scan against one of its rows, and settles the order of its data and its axis. */
 final class ScanChecks {
-    private ScanChecks() {}
+    private final boolean maySplit;
+    private final Inputs inputs;
+    private final Diagnostics out;
+    private final Workers workers;
+
+    /** If it {@code maySplit}, a cone that is too large for one run is not refused. */
+    ScanChecks(boolean maySplit, Inputs inputs, Diagnostics out, Workers workers) {
+        this.maySplit = maySplit;
+        this.inputs = inputs;
+        this.out = out;
+        this.workers = workers;
+    }
 
     /**
      * The measurements, whose layout has the settled experiment. If the data are to be read otherwise, it starts again.
      *
      * @param senseIsGuessed whether the angles are a scanner's, whose signs its makers do not agree on
- * @param maySplit whether a cone that does not fit may go into slabs unasked
  */
-    static Measurements settle(
-            Experiment asked, boolean senseIsGuessed, boolean maySplit, Inputs inputs, Diagnostics out, Workers workers) {
-        Draft draft = new Draft(asked);
+ Measurements settle(Experiment asked, boolean senseIsGuessed) {
+Draft draft = new Draft(asked);
         Diagnostics found = out.forPart();
         Measurements unread = Measurements.of(draft, inputs, found, workers);
         ScanLayout layout = unread.layout();
@@ -54,20 +64,18 @@ final class ScanChecks {
         ViewWarnings.requireTurning(layout, found);
 
         Measurements measurements = unread.withUsableSample();
-        Measurements.Row sample = measurements.read(measurements.sampleRow());
-        IntFunction<Sinogram> screened = row -> measurements.read(row).trusted();
-        Sinogram all = measurements.steadied(screened).apply(measurements.sampleRow());
         // In a helix a row sees another part of the object in each view, which the checks of the order and the angles do not allow for.
         boolean helix = layout.motion().travel() != 0;
         // The row's own faults are reported when it is read for the problem.
-        found.assume(sample.diagnostics().warnings());
+        found.assume(measurements.read(measurements.sampleRow()).diagnostics().warnings());
+ Sinogram all = measurements.steadied(row -> measurements.read(row).trusted()).apply(measurements.sampleRow());
         Sinogram views =
                 DataWarnings.checkValues(asked.has(VIEWS) ? all.select(layout.views()) : all, measurements, found);
         Profiles profiles = Preprocessing.profiles(views, asked);
         Optional<Reordering> other = helix ? Optional.empty() : Reordering.find(asked, layout, profiles, inputs);
         if (other.isPresent() && layout.screens(Screens.Kind.LAYOUT)) {
             out.add(other.get().adopted());
-            return settle(other.get().experiment(), senseIsGuessed, maySplit, inputs, out, workers);
+            return settle(other.get().experiment(), senseIsGuessed);
         }
         other.map(Reordering::offered).ifPresent(found::add);
         Optional<Diagnostic> misfit = found.isExplained(Kind.OTHER_SPAN)
@@ -89,14 +97,28 @@ final class ScanChecks {
             if (sense != Sense.REVERSED) {
                 out.add(guessedSense(negated(asked)));
             }
-            return settle(negated(asked), false, maySplit, inputs, out, workers);
+            return settle(negated(asked), false);
         } else if (guessed && sense == Sense.OPEN) {
             found.add(guessedSense(asked));
         } else if (sense == Sense.REVERSED) {
             found.add(GeometryWarnings.OTHER_SENSE);
         }
+        if (asked.find(ProblemSettings.SHIFTS).equals(Optional.of(Source.Word.AUTO))) {
+            draft.set(ProblemSettings.SHIFTS, ShiftSearch.find(measurements.settledAs(draft.experiment()), out, workers));
+            if (draft.get(ProblemSettings.SHIFTS) instanceof Shifts shifts) {
+                return settleWith(shifts, draft.get(CENTER), asked, senseIsGuessed);
+            }
+        }
         out.addAll(found);
         return measurements.settledAs(draft.experiment());
+    }
+
+    /** Checks the scan again, without its motion. The axis stays where it was, since the shifts were measured from there. */
+    private Measurements settleWith(Shifts shifts, Source center, Experiment asked, boolean senseIsGuessed) {
+        if (asked.find(CENTER).equals(Optional.of(Source.Word.AUTO))) {
+            out.note("The axis was found at column " + center + ", and the shifts add to that.");
+        }
+        return settle(asked.with(ProblemSettings.SHIFTS, shifts).with(CENTER, center), senseIsGuessed);
     }
 
     /** The warning that the angles in use may have the wrong sign. */

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.experiments.diagnostics.Kind;
+import org.superiorize.experiments.recording.ExperimentFile;
 
 /** {@code --shifts} and {@code --travel}, on scans whose motion is known. */
 class MotionTest {
@@ -78,8 +79,40 @@ class MotionTest {
         assertThat(error(flags)).isGreaterThan(1.2 * steady);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void shiftsThatAreFoundAreSavedDrawnAndUsedAgain(boolean cone) {
+        String[] flags = cone ? new String[] {"slabs=2"} : PARALLEL;
+        scan(VIEWS, 360, SIDE, cone ? SOURCE : 1e9, 0, JITTER);
+        double known = error(flags, shifts(JITTER));
+
+        assertThat(error(flags, "shifts=auto", "center=auto")).isLessThan(1.25 * known);
+
+        assertThat(bench.warned(outcome)).isEmpty();
+        assertThat(bench.text("out2/report.html")).contains("Shifts of the views");
+        double[] found = bench.result("out2");
+        String center = "center=" + ExperimentFile.read(bench.path("out2/run.toml")).values().get("center");
+        assertThat(reconstruct(flags, center, "shifts=" + bench.path("out2/shifts.csv"))).isEqualTo(found);
+        bench.notes.clear();
+        assertThat(bench.path("out2/result.npy").toFile().delete()).isTrue();
+        bench.resume("out2");
+        assertThat(bench.result("out2")).isEqualTo(found);
+        assertThat(bench.notes).noneMatch(note -> note.contains("were found to move"));
+    }
+
     @Test
-    void shiftsOfTheWrongSignAreNamed() {
+    void aSearchLeavesASteadyScanAsItIsAndSaysWhenItFindsNothing() {
+        scan(VIEWS, 360, SIDE, SOURCE, 0, STEADY);
+        String[] quick = {"iterations=1"};
+        assertThat(reconstruct(quick, "shifts=auto")).isEqualTo(reconstruct(quick));
+        assertThat(bench.list("out1")).doesNotContain("shifts.csv");
+
+        scan(8, 360, SIDE, SOURCE, 0, JITTER);
+        reconstruct(quick, "shifts=auto");
+        assertHas(bench.warned(outcome), Kind.SHIFTS_NOT_FOUND, "12 views");
+    }
+
+    @Test void shiftsOfTheWrongSignAreNamed() {
         scan(VIEWS, 360, SIDE, SOURCE, 0, JITTER);
         error(shifts(Arrays.stream(JITTER).map(shift -> -shift).toArray()), "iterations=1");
         assertHas(bench.warned(outcome), Kind.VIEWS_SHIFTED, "check --shifts");

@@ -72,8 +72,10 @@ public final class MotionWarnings {
 
     private static String advice(ScanLayout layout) {
         Source given = layout.experiment().find(ProblemSettings.SHIFTS).orElse(Source.Word.NONE);
-        return given instanceof Source.Word
-                ? "give --shifts auto, or --shifts FILE if they are known."
+        if (given == Source.Word.AUTO) {
+ return "give --shifts FILE, since auto has not found them.";
+}
+ return given == Source.Word.NONE ? "give --shifts auto, or --shifts FILE if they are known."
                 : "check --shifts, which are taken out already: a shift is how far the picture has moved to the right and down, in the file's pixels.";
     }
 

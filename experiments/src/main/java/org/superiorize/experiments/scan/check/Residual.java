@@ -2,7 +2,9 @@ package org.superiorize.experiments.scan.check;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import org.superiorize.api.linear.LinearProblem;
+import org.superiorize.api.linear.Matrix;
 import org.superiorize.ct.measured.Sinogram;
 import org.superiorize.ct.measured.WhiteNoise;
 import org.superiorize.experiments.problem.DataLayout;
@@ -35,13 +37,21 @@ public record Residual(
 
     /** The residual at x; empty unless the problem is a measured scan that holds something. */
     public static Optional<Residual> of(ProblemInstance instance, double[] x) {
+        return of(instance, matrix -> {
+            double[] products = new double[matrix.rows()];
+            matrix.multiply(x, products);
+            return products;
+        });
+    }
+
+    /** The residual at a point, given a way to its product A x, in an array that may be overwritten. */
+    public static Optional<Residual> of(ProblemInstance instance, Function<Matrix, double[]> product) {
         if (instance.layout().isEmpty() || !(instance.problem() instanceof LinearProblem linear)) {
             return Optional.empty();
         }
         DataLayout layout = instance.layout().get();
         Sinogram data = row(linear, layout, layout.shown());
-        double[] all = new double[linear.matrix().rows()];
-        linear.matrix().multiply(x, all);
+        double[] all = product.apply(linear.matrix());
         double squares = 0;
         double whole = 0;
         int live = 0;
