@@ -26,13 +26,21 @@ import org.superiorize.experiments.recording.ExperimentFile;
 class MotionTest {
     private static final int VIEWS = 48;
     private static final double[] STEADY = new double[2 * VIEWS];
-    private static final double[] JITTER = new Random(3).doubles(2 * VIEWS, -1.8, 1.8).toArray();
+    private static final double[] JITTER = jitter();
     private static final String[] PARALLEL = {"geometry=parallel", "source-origin=", "source-detector=", "size=24"};
 
     private Bench bench;
     private Outcome outcome;
     private Path data;
     private int runs;
+
+    /** Random shifts that hold no move of the whole object, which no search could see. */
+    private static double[] jitter() {
+        double[] half = new Random(3).doubles(VIEWS, -1.8, 1.8).toArray();
+        return IntStream.range(0, 2 * VIEWS)
+                .mapToDouble(k -> k < VIEWS ? half[k] : k % 2 == 0 ? half[k - VIEWS] : -half[(k + 14) % VIEWS])
+                .toArray();
+    }
 
     @BeforeEach
     void open(@TempDir Path folder) {
@@ -104,7 +112,9 @@ class MotionTest {
     void aSearchLeavesASteadyScanAsItIsAndSaysWhenItFindsNothing() {
         scan(VIEWS, 360, SIDE, SOURCE, 0, STEADY);
         String[] quick = {"iterations=1"};
-        assertThat(reconstruct(quick, "shifts=auto")).isEqualTo(reconstruct(quick));
+        double[] searched = reconstruct(quick, "shifts=auto");
+ assertThat(bench.notes).noneMatch(note -> note.contains("were found to move"));
+ assertThat(searched).isEqualTo(reconstruct(quick));
         assertThat(bench.list("out1")).doesNotContain("shifts.csv");
 
         scan(8, 360, SIDE, SOURCE, 0, JITTER);
