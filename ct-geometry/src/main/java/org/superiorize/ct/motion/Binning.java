@@ -9,10 +9,21 @@ import java.util.Arrays;
  * @param pixels the length of the line
  * @param smooth false leaves the line as it is, and then the factor is 1
  * @param margin the bins that are added at each end. If there are any, the line is 0 beyond its ends, and else dead.
+ * @param origin the place, in pixels, of the centre of the first bin after the margin
  */
-record Binning(int pixels, int factor, boolean smooth, int margin) {
+record Binning(int pixels, int factor, boolean smooth, int margin, double origin) {
     /** A bin is dead unless this share of its weight falls on live pixels, since a lopsided mean looks like a shift. */
     private static final double LEAST_LIVE = 0.9;
+
+    /** Bins that start where the line does, with no margin. */
+    static Binning of(int pixels, int factor, boolean smooth) {
+        return new Binning(pixels, factor, smooth, 0, (factor - 1) / 2.0);
+    }
+
+    /** Smooth bins, one of which is centred on a given place. */
+    static Binning about(double pixel, int pixels, int factor, int margin) {
+        return new Binning(pixels, factor, true, margin, pixel - factor * Math.rint((pixel - (factor - 1) / 2.0) / factor));
+    }
 
     int bins() {
         return pixels / factor + 2 * margin;
@@ -20,7 +31,7 @@ record Binning(int pixels, int factor, boolean smooth, int margin) {
 
     /** Where a place on the line, in pixels, lies among the bins. */
     double place(double pixel) {
-        return (pixel - (factor - 1) / 2.0) / factor + margin;
+        return (pixel - origin) / factor + margin;
     }
 
     /** The weights that take out a shift, in pixels, towards the end of the line. */
@@ -28,7 +39,7 @@ record Binning(int pixels, int factor, boolean smooth, int margin) {
         if (!smooth) {
             return new Kernel(0, new double[] {1});
         }
-        int first = (int) Math.ceil((factor - 1) / 2.0 + shift - 2 * factor);
+        int first = (int) Math.ceil(origin + shift - 2 * factor);
         double[] weights = new double[4 * factor];
         Arrays.setAll(weights, k -> spline(Math.abs(place(first + k - shift) - margin)) / factor);
         return new Kernel(first, weights);

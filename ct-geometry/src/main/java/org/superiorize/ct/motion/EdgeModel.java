@@ -8,7 +8,7 @@ import org.superiorize.api.linear.Matrix;
 import org.superiorize.ct.Grid;
 
 /**
- * The product F A. A projects a volume that fills a cylinder, and F filters each row of each view in three steps:
+ * The product F A. A projects a volume on its {@link Support}, and F filters each row of each view in three steps:
  *
  * <ol>
  *   <li>Smoothed differences remove any offset of the line integrals, and hide the steps of the voxels.
@@ -26,7 +26,7 @@ final class EdgeModel {
     private final double[] flattening;
     private final double[] rays;
 
-    /** 1 for the pixels of a slice that lie in the cylinder, and else 0. */
+    /** 1 for the pixels of a slice that lie within the support's radius, and else 0. */
     private final double[] support;
 
     /** The series of (1 − z)^−½, so that convolving with it twice gives a running sum. */
@@ -35,19 +35,19 @@ final class EdgeModel {
     /** The offsets in a picture of the rows that a difference adds up: its own and, to smooth, the next. */
     private final int[] rowOffsets;
 
-    EdgeModel(Panel coarse, boolean smoothRows, double radius, Workers workers) {
-        this.panel = coarse.squared();
-        Grid grid = panel.grid(radius);
+    EdgeModel(Panel fine, Binning across, Binning along, Support shape, Workers workers) {
+        this.panel = fine.binned(across, along).squared();
+        Grid grid = panel.grid(shape, fine.radius());
         this.matrix = panel.matrix(grid, workers);
         this.workers = workers;
         this.rays = new double[matrix.rows()];
-        this.rowOffsets = smoothRows ? new int[] {0, panel.cells()} : new int[] {0};
+        this.rowOffsets = along.smooth() ? new int[] {0, panel.cells()} : new int[] {0};
         this.flattening = new double[panel.pixels()];
         Arrays.setAll(flattening, pixel -> panel.flattening(pixel / panel.cells(), pixel % panel.cells()));
         this.support = new double[grid.size()];
         for (int pixel = 0; pixel < support.length; pixel++) {
             int row = pixel / grid.columns();
-            support[pixel] = StrictMath.hypot(grid.x(pixel % grid.columns()), grid.y(row)) <= grid.y(-0.5) ? 1 : 0;
+            support[pixel] = StrictMath.hypot(grid.x(pixel % grid.columns()), grid.y(row)) <= -grid.x(-0.5) ? 1 : 0;
         }
         this.halfIntegral = new double[panel.cells()];
         for (int k = 0; k < halfIntegral.length; k++) {

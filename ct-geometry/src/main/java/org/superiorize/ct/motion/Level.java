@@ -5,7 +5,6 @@ import static org.superiorize.ct.motion.Axis.RIGHT;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,7 +15,7 @@ import org.superiorize.ct.Scan;
 /** The search at one resolution. Shifts are in the pixels of its {@link Pictures}, and steps in its own, larger bins. */
 final class Level {
     /** Of conjugate gradients in one step. The volume is kept from step to step, so a few are enough. */
-    private static final int ITERATIONS = 8;
+    private static final int ITERATIONS = 5;
 
     private static final int MOST_STEPS = 8;
 
@@ -39,11 +38,11 @@ final class Level {
     private final Workers workers;
     private final Scan scan;
 
-    Level(Pictures pictures, Binning across, Binning along, double radius, Workers workers) {
+    Level(Pictures pictures, Binning across, Binning along, Support support, Workers workers) {
         this.pictures = pictures;
         this.across = across;
         this.along = along;
-        this.model = new EdgeModel(pictures.panel().binned(across, along), along.smooth(), radius, workers);
+        this.model = new EdgeModel(pictures.panel(), across, along, support, workers);
         this.workers = workers;
         this.scan = pictures.panel().scan();
     }
@@ -119,6 +118,11 @@ final class Level {
         return views.fit.solve(views.filtered, new double[model.voxels()], 2 * ITERATIONS).misfit() / views.energy();
     }
 
+    /** Voxels times views, which the time of a projection follows. */
+    double work() {
+        return (double) model.voxels() * scan.views();
+    }
+
     /** The pixels in a bin. */
     int factor(int axis) {
         return axis == RIGHT ? across.factor() : along.factor();
@@ -167,10 +171,8 @@ final class Level {
         }
 
         Likeness likeness(int axis) {
-            List<double[]> byAngle = IntStream.range(0, scan.views())
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(scan::angle))
-                    .map(view -> slopes[axis][view])
+            List<double[]> byAngle = IntStream.of(pictures.panel().viewsByAngle())
+                    .mapToObj(view -> slopes[axis][view])
                     .toList();
             double sum = 0;
             double squares = 0;

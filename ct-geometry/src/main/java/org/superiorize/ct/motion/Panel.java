@@ -1,6 +1,8 @@
 package org.superiorize.ct.motion;
 
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.superiorize.api.Workers;
 import org.superiorize.api.linear.Matrix;
@@ -39,6 +41,18 @@ record Panel(Scan scan, int rows, boolean cone, double rowSpacing, double center
         return rows * cells();
     }
 
+    int[] viewsByAngle() {
+        return IntStream.range(0, views())
+                .boxed()
+                .sorted(Comparator.comparingDouble(scan::angle))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    DoubleSummaryStatistics angles() {
+        return IntStream.range(0, views()).mapToDouble(scan::angle).summaryStatistics();
+    }
+
     Panel select(int[] views) {
         return new Panel(scan.select(views), rows, cone, rowSpacing, centerRow);
     }
@@ -58,8 +72,10 @@ record Panel(Scan scan, int rows, boolean cone, double rowSpacing, double center
         return new Panel(rebuilt(scan.detector(), spacing / rowSpacing), rows, cone, spacing, centerRow);
     }
 
+    /** The scan on another detector, with its lifts stretched, and turned so that its middle view is at angle 0. */
     private Scan rebuilt(Detector detector, double stretch) {
-        double[] angles = IntStream.range(0, views()).mapToDouble(scan::angle).toArray();
+        double middle = (angles().getMin() + angles().getMax()) / 2;
+        double[] angles = IntStream.range(0, views()).mapToDouble(view -> scan.angle(view) - middle).toArray();
         return new Scan(scan.beam(), detector, angles)
                 .displaced(IntStream.range(0, views())
                         .mapToObj(view -> new Displacement(0, 0, stretch * lift(view)))
@@ -85,15 +101,14 @@ record Panel(Scan scan, int rows, boolean cone, double rowSpacing, double center
         return Math.max(distanceFromAxis(-0.5), distanceFromAxis(cells() - 0.5));
     }
 
-    /** Pixels as large as the cells are at the axis, out to a radius or as far as the source allows. */
-    Grid grid(double radius) {
+    /** Pixels as large as the cells are at the axis, and one centred on it, over a support's share of a radius. */
+    Grid grid(Support support, double radius) {
         double pixel = scan.detector().spacing() / scan.beam().magnification();
-        double half = radius;
-        if (scan.beam() instanceof Beam.Fan fan) {
-            half = Math.min(half, WIDEST_GRID * fan.sourceOrigin());
-        }
-        int side = Math.max(1, (int) Math.round(2 * half / pixel));
-        return new Grid(side, side, pixel);
+        double most = scan.beam() instanceof Beam.Fan fan ? WIDEST_GRID * fan.sourceOrigin() : Double.MAX_VALUE;
+        return new Grid(
+                2 * (int) (Math.min(support.depth * radius, most) / pixel) + 1,
+                2 * (int) (Math.min(support.radius * radius, most) / pixel) + 1,
+                pixel);
     }
 
     /** The matrix of a {@link #squared} panel. Its rows are (views, rows, cells), and its columns whole slices. */
@@ -103,7 +118,7 @@ record Panel(Scan scan, int rows, boolean cone, double rowSpacing, double center
             return StackMatrix.of(Collections.nCopies(rows, slice), views(), workers);
         }
         ConeScan rays = new ConeScan(scan, rows, rowSpacing, centerRow);
-        return ConeMatrix.of(volume(rays, plane, plane.y(-0.5)), rays, Precision.SINGLE, workers);
+        return ConeMatrix.of(volume(rays, plane, -plane.x(-0.5)), rays, Precision.SINGLE, workers);
     }
 
     private double distanceFromAxis(double cell) {
@@ -117,7 +132,7 @@ record Panel(Scan scan, int rows, boolean cone, double rowSpacing, double center
         double far = (rays.beam().sourceOrigin() + radius) / rays.beam().sourceDetector();
         double upper = rays.height(-0.5);
         double lower = rays.height(rows - 0.5);
-        var lifts = IntStream.range(0, views()).mapToDouble(this::lift).summaryStatistics();
+        DoubleSummaryStatistics lifts = IntStream.range(0, views()).mapToDouble(this::lift).summaryStatistics();
         double top = lifts.getMax() + Math.max(near * upper, far * upper);
         double bottom = lifts.getMin() + Math.min(near * lower, far * lower);
         return new VoxelGrid((int) Math.ceil((top - bottom) / plane.pixelSize()), plane, (top + bottom) / 2);

@@ -24,6 +24,9 @@ record Verdict(Level level, Level.Match match, Scan scan) {
     /** The shifts must cut the misfit to this share. Those of a steady scan cut it a little too, by chance. */
     private static final double BETTER = 0.8;
 
+    /** A scan is not called steady on shifts that are more uncertain than this, in the caller's pixels. */
+    private static final double MOST_ERROR_IF_STEADY = 1;
+
     /** The shifts, in pixels that are {@code bin[axis]} times smaller than those of the match. */
     FoundShifts shifts(int[] bin) {
         int views = scan.views();
@@ -39,12 +42,11 @@ record Verdict(Level level, Level.Match match, Scan scan) {
         if (Vectors.rms(right) > 0 || Math.abs(centre) > CLEAR * match.errors()[RIGHT]) {
             Arrays.setAll(right, view -> right[view] + centre);
         }
-        if (Vectors.rms(right) + Vectors.rms(down) == 0) {
-            return FoundShifts.steady(views);
-        }
-        double gain = level.misfit(match.shifts()) / level.misfit(new double[2][views]);
-        if (gain > BETTER) {
-            return FoundShifts.steady(views);
+        if (Vectors.rms(right) + Vectors.rms(down) == 0
+                || level.misfit(match.shifts()) > BETTER * level.misfit(new double[2][views])) {
+            return match.errors()[RIGHT] * bin[RIGHT] <= MOST_ERROR_IF_STEADY
+                    ? FoundShifts.steady(views)
+                    : FoundShifts.notFound(views, "the views do not show their places to within a pixel");
         }
         Arrays.setAll(right, view -> right[view] * bin[RIGHT]);
         Arrays.setAll(down, view -> down[view] * bin[DOWN]);

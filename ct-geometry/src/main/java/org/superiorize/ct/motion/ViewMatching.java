@@ -3,9 +3,11 @@ package org.superiorize.ct.motion;
 import static org.superiorize.ct.motion.Axis.DOWN;
 import static org.superiorize.ct.motion.Axis.RIGHT;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.superiorize.api.Workers;
+import org.superiorize.ct.Detector;
 import org.superiorize.ct.Scan;
 import org.superiorize.ct.cone.ConeScan;
 import org.superiorize.ct.measured.Sinogram;
@@ -40,15 +42,38 @@ public final class ViewMatching {
     /** The bins of air that are added at each side of an object that the detector sees whole: the reach of the filters. */
     private static final int AIR = 4;
 
-    /** The radius of the volume for an object that overflows, over that of the field of view. */
-    private static final double OVERFLOW_RADIUS = 1.6;
+    /** A scan over a wider range of angles than this is no tilt series of a flat specimen. */
+    private static final double WIDEST_TILTS = Math.toRadians(160);
 
-    /** No finer level follows one that is this certain, in the caller's pixels, or has this little redundancy. */
-    private static final double CERTAIN = 0.02;
+    /**
+     * A start from 0, and a slab, leave slow errors smaller than their rivals do. So each is taken unless it leaves this many
+     * times as much unexplained.
+     */
+    private static final double CLEARLY = 2;
 
+    /** An uncertainty, in the caller's pixels, at which a finer level would change no reconstruction. */
+    private static final double CERTAIN = 0.04;
+
+    /** After a level of this many voxels times views the next takes minutes, so a larger uncertainty will do. */
+    private static final double COSTLY = 2e7;
+
+    private static final double CERTAIN_IF_COSTLY = 0.1;
+
+    /** No finer level follows one whose {@link Match#redundancy} is below this. */
     private static final double LEAST_REDUNDANCY = 0.1;
 
-    private ViewMatching() {}
+    private final Pictures pictures;
+
+    /** How many of the caller's pixels make one of the pictures', along each axis. */
+    private final int[] bin;
+
+    private final Workers workers;
+
+    private ViewMatching(Pictures pictures, int[] bin, Workers workers) {
+        this.pictures = pictures;
+        this.bin = bin;
+        this.workers = workers;
+    }
 
     /**
      * The shifts of a parallel or fan scan: of one sinogram, or of a stack of neighbouring slices. Only with 8 rows or more
@@ -79,14 +104,14 @@ public final class ViewMatching {
         Pictures all = Pictures.read(
                 row,
                 full,
-                new Binning(full.cells(), bin[RIGHT], bin[RIGHT] > 1, 0),
-                new Binning(full.rows(), bin[DOWN], bin[DOWN] > 1, 0),
+                Binning.of(full.cells(), bin[RIGHT], bin[RIGHT] > 1),
+                Binning.of(full.rows(), bin[DOWN], bin[DOWN] > 1),
                 workers);
         int[] live = all.liveViews();
         if (live.length < FEWEST_VIEWS) {
             return FoundShifts.notFound(full.views(), "fewer than " + FEWEST_VIEWS + " views have data");
         }
-        FoundShifts found = coarseToFine(all.select(live), bin, workers);
+        FoundShifts found = new ViewMatching(all.select(live), bin, workers).coarseToFine();
         double[][] shifts = new double[2][full.views()];
         for (int k = 0; k < live.length; k++) {
             shifts[RIGHT][live[k]] = found.right()[k];
@@ -111,34 +136,78 @@ public final class ViewMatching {
         return Math.max(1, Math.min(wanted, panel.rows() / FEWEST_BINNED_ROWS));
     }
 
-    /** The search in pictures that were binned by {@code bin[axis]}. Its result is in the pixels before that. */
-    private static FoundShifts coarseToFine(Pictures pictures, int[] bin, Workers workers) {
+    /** The search in the pictures. Its result is in the caller's pixels. */
+    private FoundShifts coarseToFine() {
         Panel panel = pictures.panel();
-        boolean overflows = pictures.overflows();
-        double radius = panel.radius() * (overflows ? OVERFLOW_RADIUS : 1);
+        int coarsest = Integer.highestOneBit(panel.cells() / FEWEST_CELLS);
+        double[][] shifts = start(coarsest);
+        Support support = support(coarsest, shifts);
         Optional<Verdict> best = Optional.empty();
-        double[][] shifts = new double[2][panel.views()];
-        for (int factor = Integer.highestOneBit(panel.cells() / FEWEST_CELLS); factor >= 1; factor /= 2) {
-            Binning across = new Binning(panel.cells(), factor, true, overflows ? 0 : AIR);
-            Binning along = new Binning(
-                    panel.rows(), rowBin(panel, factor * bin[RIGHT] / bin[DOWN]), panel.rows() >= FEWEST_ROWS, 0);
-            Level level = new Level(pictures, across, along, radius, workers);
+        for (int factor = coarsest; factor >= 1; factor /= 2) {
+            Level level = level(factor, support);
             Optional<Match> found = level.match(shifts);
             if (found.isEmpty()) {
                 continue;
             }
             Match match = found.get();
-            double error = match.errors()[RIGHT];
-            if (best.isPresent() && !(error < best.get().match().errors()[RIGHT])) {
+            if (best.isPresent() && !(match.errors()[RIGHT] < best.get().match().errors()[RIGHT])) {
                 break;
             }
             best = Optional.of(new Verdict(level, match, panel.scan()));
             shifts = match.shifts();
-            if (error * bin[RIGHT] < CERTAIN || match.redundancy() < LEAST_REDUNDANCY) {
+            if (isEnough(level, match)) {
                 break;
             }
         }
         return best.map(verdict -> verdict.shifts(bin))
                 .orElseGet(() -> FoundShifts.notFound(panel.views(), "neighbouring views have no features in common"));
+    }
+
+    /** The outline of an object in full view guides even large shifts, and a few rows are too few to cross-correlate. */
+    private double[][] start(int factor) {
+        Panel panel = pictures.panel();
+        double[][] none = new double[2][panel.views()];
+        if (panel.rows() < FEWEST_ROWS || !pictures.overflows()) {
+            return none;
+        }
+        int finer = Math.max(1, factor / 2);
+        return new NeighbourShifts(pictures, Binning.of(panel.cells(), finer, true), along(finer))
+                .start(workers)
+                .filter(shifts -> CLEARLY * unexplained(factor, Support.AROUND, shifts) < unexplained(factor, Support.AROUND, none))
+                .orElse(none);
+    }
+
+    private Support support(int factor, double[][] shifts) {
+        if (!pictures.overflows()) {
+            return Support.INSIDE;
+        }
+        DoubleSummaryStatistics angles = pictures.panel().angles();
+        boolean flat = angles.getMax() - angles.getMin() <= WIDEST_TILTS
+                && unexplained(factor, Support.SLAB, shifts) < CLEARLY * unexplained(factor, Support.AROUND, shifts);
+        return flat ? Support.SLAB : Support.AROUND;
+    }
+
+    private double unexplained(int factor, Support support, double[][] shifts) {
+        return level(factor, support).match(shifts).map(Match::unexplained).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private Level level(int factor, Support support) {
+        // Rays along the grid must pass through the middle of its pixels, or those views would seem to have moved.
+        Detector detector = pictures.panel().scan().detector();
+        Binning across = Binning.about(detector.center(), detector.cells(), factor, support == Support.INSIDE ? AIR : 0);
+        return new Level(pictures, across, along(factor), support, workers);
+    }
+
+    private Binning along(int factor) {
+        Panel panel = pictures.panel();
+        return Binning.of(panel.rows(), rowBin(panel, factor * bin[RIGHT] / bin[DOWN]), panel.rows() >= FEWEST_ROWS);
+    }
+
+    private boolean isEnough(Level level, Match match) {
+        double wanted = level.work() > COSTLY ? CERTAIN_IF_COSTLY : CERTAIN;
+        return match.redundancy() < LEAST_REDUNDANCY
+                || Axis.BOTH.stream()
+                        .map(axis -> match.errors()[axis] * bin[axis])
+                        .allMatch(error -> error < wanted || error.isInfinite());
     }
 }
