@@ -40,7 +40,13 @@ public final class Search {
      */
     static final double CLIPPING_ALLOWANCE = 1.1;
 
-    /** A first try with no weights may still win if its error is below this multiple of the weighted leader's. */
+    /** The iterations of a first try with no weights. */
+    private static final int GLANCE = 15;
+
+    /**
+     * Weights are dropped if such a try has less than this multiple of the weighted leader's error. They then gain only on the
+     * rays along sharp edges, which pixels cannot fit, and pay for that with ripples in the image.
+     */
  private static final double WITHIN_REACH = 1.05;
 
  private final Experiment asked;
@@ -152,18 +158,22 @@ public final class Search {
         return choice;
     }
 
-    /** The methods with no weights get their long search only if a first try of one of them comes close to the weighted leader. */
+    /** The weighted leader, unless a method with no weights comes close. Then the search is the one without weights. */
     private Tried withWeights(boolean choosesBounds, TrialLog log) {
         WeightedSearch.Leader leader = new WeightedSearch(trials, log).best(weighted, choosesBounds);
         Tried best = leader.tried();
         boolean clips = choosesBounds && best.candidate().experiment().has(MethodSettings.BOUNDS);
         boolean close = !usable.isEmpty()
                 && Stream.concat(Candidate.basic(asked, chosen).stream(), usable.stream().filter(any -> !leader.isClear()))
-                        .map(rival -> trials.of(clips ? rival.nonNegative() : rival, SHORT, Optional.of(best.trial()), log))
+                        .map(rival -> trials.of(clips ? rival.nonNegative() : rival, GLANCE, Optional.of(best.trial()), log))
                         .anyMatch(trial -> trial.error() < WITHIN_REACH * best.error());
-        return close ? byLadder(choosesBounds, log).unlessClearlyBehind(best) : best;
+        if (!close) {
+            return best;
+        }
+        messages.note("Weights gain little here, so the search goes on without them. Its errors are no longer weighted.");
+        trials.dropWeights();
+        return byLadder(choosesBounds, log);
     }
-
 
     private Tried byLadder(boolean choosesBounds, TrialLog log) {
         boolean nonNegative = choosesBounds && suitsClipping(usable.get(0), log);

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.superiorize.api.ProximityFunction;
 import org.superiorize.api.Workers;
 import org.superiorize.api.support.Annealing;
@@ -26,6 +26,7 @@ import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.ProblemSettings;
 import org.superiorize.experiments.settings.RunSettings;
+import org.superiorize.experiments.settings.Source;
 
 /** Runs candidates on the equations that are not held out, of one problem or of a few slices of a volume. */
 final class Trials {
@@ -44,7 +45,8 @@ final class Trials {
 
  private static final double WORSENED = 1.01;
 
-    private final List<HeldOutRows> heldOut;
+    private final List<ProblemInstance> problems;
+ private final List<HeldOutRows> heldOut = new ArrayList<>();
     private final List<ProblemInstance> training = new ArrayList<>();
     private final RunFactory factory;
     private final Inputs inputs;
@@ -54,22 +56,28 @@ final class Trials {
 
     /** With {@code choosesStop} a trial is judged by its best iterate, and else by the one that the user's rules give. */
     Trials(List<ProblemInstance> problems, boolean choosesStop, RunFactory factory, Inputs inputs, Workers workers) {
-        long seed = problems.get(0).resolved().get(RunSettings.SEED);
-        this.heldOut = IntStream.range(0, problems.size())
-                .mapToObj(k -> new HeldOutRows(
-                        problems.get(k).problem(),
-                        problems.get(k).layout().map(DataLayout::rows).orElse(1),
-                        seed + k))
-                .toList();
-        for (int k = 0; k < problems.size(); k++) {
-            ProblemInstance all = problems.get(k);
-            training.add(ProblemInstance.of(
-                    heldOut.get(k).training(), all.part(), all.resolved(), Optional.empty(), all.bounds()));
-        }
-        this.factory = factory;
+        this.problems = problems;
+this.factory = factory;
         this.inputs = inputs;
         this.workers = workers;
         this.choosesStop = choosesStop;
+        holdOut(UnaryOperator.identity());
+    }
+
+    /** Judges all later trials by the plain error, on the same equations. */
+    void dropWeights() {
+        holdOut(all -> all.with(all.resolved().with(MethodSettings.WEIGHTS, Source.Word.NONE)));
+    }
+
+    private void holdOut(UnaryOperator<ProblemInstance> change) {
+        long seed = problems.get(0).resolved().get(RunSettings.SEED);
+        heldOut.clear();
+        training.clear();
+        for (int k = 0; k < problems.size(); k++) {
+            ProblemInstance all = change.apply(problems.get(k));
+            heldOut.add(new HeldOutRows(all.problem(), all.layout().map(DataLayout::rows).orElse(1), seed + k));
+            training.add(ProblemInstance.of(heldOut.get(k).training(), all.part(), all.resolved(), Optional.empty(), all.bounds()));
+        }
     }
 
     /** Makes a candidate's parts and drops them again, which refuses one that cannot work. */

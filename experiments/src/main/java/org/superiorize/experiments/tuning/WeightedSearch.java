@@ -19,7 +19,10 @@ final class WeightedSearch {
     /** Another strength is worth the next trial if it has lowered the error by this share. */
     private static final double WORTHWHILE = 0.01;
 
-    /** With this lead, other strengths and other targets are not worth their time. */
+    /** Patch rank can invent detail, and noisy data hardly tell it from total variation. So it must lead by this share. */
+ private static final double LEAST_LEAD = 0.02;
+
+ /** With this lead, other strengths and other targets are not worth their time. */
     private static final double CLEAR_LEAD = 0.07;
 
     /** The best of some methods, and whether the others are far behind. */
@@ -45,7 +48,8 @@ final class WeightedSearch {
         }
         double plain = best.error();
         for (Candidate method : methods.subList(1, methods.size())) {
-            best = best.unlessClearlyBehind(attempt(clips ? method.nonNegative() : method, Optional.of(best)));
+            Tried rival = attempt(clips ? method.nonNegative() : method, Optional.of(best));
+ best = rival.error() < (1 - LEAST_LEAD) * best.error() ? rival : best;
 }
         boolean clear = best.error() < (1 - CLEAR_LEAD) * plain;
         return new Leader(clear ? best : refine(best), clear);
