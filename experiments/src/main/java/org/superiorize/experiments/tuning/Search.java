@@ -170,8 +170,12 @@ public final class Search {
         if (!close) {
             return best;
         }
-        messages.note("Weights gain little here, so the search goes on without them. Its errors are no longer weighted.");
-        trials.dropWeights();
+        messages.note("Weights gain little here, so the search goes on without them."
+                + (choosesStop ? " Its errors are no longer weighted." : ""));
+        // Under the user's own stopping rules the first tries are whole trials, whose errors the later ones must be comparable with.
+        if (choosesStop) {
+            trials.dropWeights();
+        }
         return byLadder(choosesBounds, log);
     }
 
