@@ -3,7 +3,9 @@ package org.superiorize.ct.motion;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
@@ -16,6 +18,11 @@ final class Pictures {
 
     /** An object overflows if the r.m.s. of the outermost cells is over this share of that of all cells. */
     private static final double OVERFLOW = 0.05;
+
+    /** This share of the cells at each end is air if, about its mean, it varies by under {@link #LEVEL} of all cells. */
+    private static final double AIR_BAND = 0.04;
+
+    private static final double LEVEL = 0.015;
 
     private final Panel panel;
     private final double[][] views;
@@ -46,7 +53,9 @@ final class Pictures {
                 sums[view][pixel] = Binning.mean(sums[view][pixel], live[view][pixel]);
             }
         }
-        return new Pictures(panel, sums);
+        Pictures pictures = new Pictures(panel, sums);
+        pictures.removeOffsets();
+        return pictures;
     }
 
     private static Sinogram narrowed(Sinogram data, int row, Panel full, Binning across) {
@@ -118,23 +127,54 @@ final class Pictures {
         return new SplittableRandom(view).doubles(panel.pixels(), -1, 1).toArray();
     }
 
-    /** Whether the object seems to reach beyond the sides of the detector. An offset in the data counts as that too. */
+    /** Whether the object seems to reach beyond the sides of the detector. */
     boolean overflows() {
-        double ends = 0;
-        double all = 0;
-        for (double[] view : views) {
-            for (int start = 0; start < view.length; start += panel.cells()) {
-                double[] live = Arrays.stream(view, start, start + panel.cells())
-                        .filter(Double::isFinite)
-                        .toArray();
-                if (live.length > 1) {
-                    // Noise would add to a cell's square, but not to its product with its neighbour.
-                    ends += (live[0] * live[1] + live[live.length - 2] * live[live.length - 1]) / 2;
-                    all += Vectors.dot(live, live) / live.length;
+        return levelAtEnds(2, new double[views.length]) > OVERFLOW;
+    }
+
+    /** Takes out each view's offset, if the ends of its rows are so level that they must be air. */
+    private void removeOffsets() {
+        int band = Math.max(3, (int) (AIR_BAND * panel.cells()));
+        double[] air = new double[views.length];
+        Arrays.setAll(air, view -> liveRows(view, 2 * band)
+                .flatMapToDouble(row -> DoubleStream.concat(Arrays.stream(row, 0, band), Arrays.stream(row, row.length - band, row.length)))
+                .average()
+                .orElse(0));
+        if (levelAtEnds(band, air) < LEVEL) {
+            for (int view = 0; view < views.length; view++) {
+                for (int pixel = 0; pixel < panel.pixels(); pixel++) {
+                    views[view][pixel] -= air[view];
                 }
             }
         }
-        return ends > OVERFLOW * OVERFLOW * all;
+    }
+
+    /** The r.m.s. of so many cells at each end of the rows, over that of all cells, with each view's offset taken out. */
+    private double levelAtEnds(int band, double[] offsets) {
+        double ends = 0;
+        double all = 0;
+        for (int view = 0; view < views.length; view++) {
+            double offset = offsets[view];
+            for (double[] row : liveRows(view, 2 * band).toList()) {
+                Arrays.setAll(row, cell -> row[cell] - offset);
+                // Noise would add to a cell's square, but not to its product with its neighbour.
+                for (int k = 1; k < band; k++) {
+                    ends += (row[k - 1] * row[k] + row[row.length - k] * row[row.length - k - 1]) / (2 * (band - 1));
+                }
+                all += Vectors.dot(row, row) / row.length;
+            }
+        }
+        return Math.sqrt(Math.max(0, ends) / all);
+    }
+
+    /** The live cells of each row of a view that has enough of them, in new arrays. */
+    private Stream<double[]> liveRows(int view, int fewest) {
+        Interruption.check();
+        return IntStream.range(0, panel.rows())
+                .mapToObj(row -> Arrays.stream(views[view], row * panel.cells(), (row + 1) * panel.cells())
+                        .filter(Double::isFinite)
+                        .toArray())
+                .filter(row -> row.length >= fewest);
     }
 
     /** A view, moved back by its shifts in pixels, and binned. */
