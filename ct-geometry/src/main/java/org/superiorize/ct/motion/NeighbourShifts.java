@@ -4,6 +4,7 @@ import static org.superiorize.ct.motion.Axis.DOWN;
 import static org.superiorize.ct.motion.Axis.RIGHT;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.superiorize.api.Interruption;
 import org.superiorize.api.Workers;
@@ -14,8 +15,8 @@ import org.superiorize.ct.Scan;
  * offsets are added up. Their errors add up too, so smaller shifts start from 0.
  */
 record NeighbourShifts(Pictures pictures, Binning across, Binning along) {
-    /** The largest offset that is tried, as a share of the picture's width and height. */
-    private static final double REACH = 0.3;
+    /** The largest offset that is tried, as a share of the picture's width or height. */
+    private static final double REACH = 0.4;
 
     /** The coarsest level copes unless some offset is over this share of the width. */
     private static final double LARGE = 0.06;
@@ -31,25 +32,48 @@ record NeighbourShifts(Pictures pictures, Binning across, Binning along) {
     /** An offset in bins, the correlation there, and the correlation {@link #ROWS_AWAY} nearer to no offset. */
     private record Peak(double right, double down, double correlation, double away) {}
 
-    /** The shifts, in the pixels of the pictures. Empty if they are small, or the neighbours are not alike. */
-    Optional<double[][]> start(Workers workers) {
+    /** Corrects shifts, in the pictures' pixels. Empty if they leave only small offsets, or neighbours are not alike. */
+    Optional<double[][]> corrected(double[][] shifts, Workers workers) {
+        List<Peak> peaks = peaks(shifts, (int) (REACH * across.bins()), workers);
+        boolean upright = isUpright(peaks);
+        boolean small = peaks.stream().allMatch(peak -> isSmall(peak.right(), RIGHT) && (!upright || isSmall(peak.down(), DOWN)));
+        return small || !areAlike(peaks) ? Optional.empty() : Optional.of(added(shifts, peaks));
+    }
+
+    /** Corrects shifts that are good to about a bin, unless the neighbours are not alike in bins this small. */
+    double[][] refined(double[][] shifts, Workers workers) {
+        List<Peak> peaks = peaks(shifts, 1, workers);
+        return areAlike(peaks) ? added(shifts, peaks) : shifts;
+    }
+
+    private List<Peak> peaks(double[][] shifts, int reach, Workers workers) {
         int[] order = pictures.panel().viewsByAngle();
         Peak[] peaks = new Peak[order.length - 1];
-        workers.forEach(peaks.length, k -> peaks[k] = peak(edges(order[k]), edges(order[k + 1])));
-        double[][] shifts = new double[2][order.length];
-        double alike = Arrays.stream(peaks).mapToDouble(Peak::correlation).sum();
-        boolean upright = Arrays.stream(peaks).mapToDouble(Peak::away).sum() < FALLEN * alike;
-        if (alike < ALIKE * peaks.length
-                || Arrays.stream(peaks).allMatch(peak -> isSmall(peak.right(), RIGHT) && (!upright || isSmall(peak.down(), DOWN)))) {
-            return Optional.empty();
+        workers.forEach(peaks.length, k -> peaks[k] = peak(edges(order[k], shifts), edges(order[k + 1], shifts), reach));
+        return List.of(peaks);
+    }
+
+    private double[][] added(double[][] shifts, List<Peak> peaks) {
+        int[] order = pictures.panel().viewsByAngle();
+        int rows = isUpright(peaks) ? along.factor() : 0;
+        double[][] sums = new double[2][order.length];
+        for (int k = 0; k < peaks.size(); k++) {
+            sums[RIGHT][order[k + 1]] = sums[RIGHT][order[k]] + peaks.get(k).right() * across.factor();
+            sums[DOWN][order[k + 1]] = sums[DOWN][order[k]] + peaks.get(k).down() * rows;
         }
-        for (int k = 0; k < peaks.length; k++) {
-            shifts[RIGHT][order[k + 1]] = shifts[RIGHT][order[k]] + peaks[k].right() * across.factor();
-            shifts[DOWN][order[k + 1]] = shifts[DOWN][order[k]] + (upright ? peaks[k].down() * along.factor() : 0);
-        }
+        Vectors.add(sums, 1, shifts);
         // The sums have followed the features as they turn, and start from an arbitrary view.
         Scan scan = pictures.panel().scan();
-        return Optional.of(new double[][] {Axis.wobble(shifts[RIGHT], scan), Axis.visible(DOWN, shifts[DOWN], scan)});
+        return new double[][] {Axis.wobble(sums[RIGHT], scan), Axis.visible(DOWN, sums[DOWN], scan)};
+    }
+
+    private static boolean areAlike(List<Peak> peaks) {
+        return peaks.stream().mapToDouble(Peak::correlation).sum() >= ALIKE * peaks.size();
+    }
+
+    /** Whether the pictures change enough from row to row to show a shift down. */
+    private static boolean isUpright(List<Peak> peaks) {
+        return peaks.stream().mapToDouble(peak -> FALLEN * peak.correlation() - peak.away()).sum() > 0;
     }
 
     private boolean isSmall(double bins, int axis) {
@@ -57,16 +81,15 @@ record NeighbourShifts(Pictures pictures, Binning across, Binning along) {
     }
 
     /** Differences along the rows, which lose any offset of the line integrals. NaN where there is none. */
-    private double[] edges(int view) {
-        double[] picture = pictures.resampled(pictures.view(view), across, 0, along, 0);
+    private double[] edges(int view, double[][] shifts) {
+        double[] picture = pictures.resampled(pictures.view(view), across, shifts[RIGHT][view], along, shifts[DOWN][view]);
         double[] edges = new double[picture.length];
         Arrays.setAll(edges, k -> k % across.bins() < 2 ? Double.NaN : picture[k] - picture[k - 2]);
         return edges;
     }
 
-    private Peak peak(double[] one, double[] next) {
-        int wide = (int) (REACH * across.bins());
-        int high = (int) (REACH * Math.min(across.bins(), along.bins()));
+    private Peak peak(double[] one, double[] next, int wide) {
+        int high = Math.min(wide, (int) (REACH * along.bins()));
         int right = 0;
         int down = 0;
         double best = correlation(one, next, 0, 0);

@@ -159,22 +159,36 @@ public final class ViewMatching {
                 break;
             }
         }
-        return best.map(verdict -> verdict.shifts(bin))
-                .orElseGet(() -> FoundShifts.notFound(panel.views(), "neighbouring views have no features in common"));
+        if (best.isEmpty()) {
+            return FoundShifts.notFound(panel.views(), "neighbouring views have no features in common");
+        }
+        if (needsNeighbours() && neighbours(coarsest / 2).corrected(shifts, workers).isPresent()) {
+            return FoundShifts.notFound(panel.views(), "some views still lie far from their neighbours after the search");
+        }
+        return best.get().shifts(bin);
     }
 
     /** The outline of an object in full view guides even large shifts, and a few rows are too few to cross-correlate. */
+    private boolean needsNeighbours() {
+        return pictures.panel().rows() >= FEWEST_ROWS && pictures.overflows();
+    }
+
     private double[][] start(int factor) {
-        Panel panel = pictures.panel();
-        double[][] none = new double[2][panel.views()];
-        if (panel.rows() < FEWEST_ROWS || !pictures.overflows()) {
+        double[][] none = new double[2][pictures.panel().views()];
+        if (!needsNeighbours()) {
             return none;
         }
-        int finer = Math.max(1, factor / 2);
-        return new NeighbourShifts(pictures, Binning.of(panel.cells(), finer, true), along(finer))
-                .start(workers)
+        return neighbours(factor / 2)
+                .corrected(none, workers)
+                .map(shifts -> neighbours(factor / 4).refined(shifts, workers))
+                .map(shifts -> neighbours(factor / 8).refined(shifts, workers))
                 .filter(shifts -> CLEARLY * unexplained(factor, Support.AROUND, shifts) < unexplained(factor, Support.AROUND, none))
                 .orElse(none);
+    }
+
+    private NeighbourShifts neighbours(int wanted) {
+        int factor = Math.max(1, wanted);
+        return new NeighbourShifts(pictures, Binning.of(pictures.panel().cells(), factor, true), along(factor));
     }
 
     private Support support(int factor, double[][] shifts) {
