@@ -142,6 +142,11 @@ public final class ViewMatching {
         int coarsest = Integer.highestOneBit(panel.cells() / FEWEST_CELLS);
         double[][] shifts = start(coarsest);
         Support support = support(coarsest, shifts);
+        if (support == Support.SLAB && needsNeighbours()) {
+            // A volume of a slab mimics a slow drift down, but neighbours show it: their features stay in their rows.
+            shifts = level(coarsest, support).match(shifts).map(Match::shifts).orElse(shifts);
+            shifts[DOWN] = refined(shifts, coarsest)[DOWN];
+        }
         Optional<Verdict> best = Optional.empty();
         for (int factor = coarsest; factor >= 1; factor /= 2) {
             Level level = level(factor, support);
@@ -180,10 +185,13 @@ public final class ViewMatching {
         }
         return neighbours(factor / 2)
                 .corrected(none, workers)
-                .map(shifts -> neighbours(factor / 4).refined(shifts, workers))
-                .map(shifts -> neighbours(factor / 8).refined(shifts, workers))
+                .map(shifts -> refined(shifts, factor))
                 .filter(shifts -> CLEARLY * unexplained(factor, Support.AROUND, shifts) < unexplained(factor, Support.AROUND, none))
                 .orElse(none);
+    }
+
+    private double[][] refined(double[][] shifts, int coarsest) {
+        return neighbours(coarsest / 8).refined(neighbours(coarsest / 4).refined(shifts, workers), workers);
     }
 
     private NeighbourShifts neighbours(int wanted) {
