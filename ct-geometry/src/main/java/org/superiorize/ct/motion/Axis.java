@@ -39,7 +39,10 @@ final class Axis {
     }
 
     private static double[] pattern(Scan scan, DoubleUnaryOperator ofAngle) {
-        return IntStream.range(0, scan.views()).mapToDouble(scan::angle).map(ofAngle).toArray();
+        return IntStream.range(0, scan.views())
+                .mapToDouble(scan::angle)
+                .map(ofAngle)
+                .toArray();
     }
 
     private static double[] without(double[] shifts, double[] pattern) {

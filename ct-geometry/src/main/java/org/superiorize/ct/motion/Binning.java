@@ -22,7 +22,8 @@ record Binning(int pixels, int factor, boolean smooth, int margin, double origin
 
     /** Smooth bins, one of which is centred on a given place. */
     static Binning about(double pixel, int pixels, int factor, int margin) {
-        return new Binning(pixels, factor, true, margin, pixel - factor * Math.rint((pixel - (factor - 1) / 2.0) / factor));
+        return new Binning(
+                pixels, factor, true, margin, pixel - factor * Math.rint((pixel - (factor - 1) / 2.0) / factor));
     }
 
     int bins() {

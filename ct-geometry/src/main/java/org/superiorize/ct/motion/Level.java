@@ -115,7 +115,10 @@ final class Level {
     /** The share of the views that no volume fits, with these shifts taken out. */
     double misfit(double[][] shifts) {
         Views views = new Views(shifts, List.of());
-        return views.fit.solve(views.filtered, new double[model.voxels()], 2 * ITERATIONS).misfit() / views.energy();
+        return views.fit
+                        .solve(views.filtered, new double[model.voxels()], 2 * ITERATIONS)
+                        .misfit()
+                / views.energy();
     }
 
     /** Voxels times views, which the time of a projection follows. */

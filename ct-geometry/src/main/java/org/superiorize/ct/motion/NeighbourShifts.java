@@ -36,7 +36,8 @@ record NeighbourShifts(Pictures pictures, Binning across, Binning along) {
     Optional<double[][]> corrected(double[][] shifts, Workers workers) {
         List<Peak> peaks = peaks(shifts, (int) (REACH * across.bins()), workers);
         boolean upright = isUpright(peaks);
-        boolean small = peaks.stream().allMatch(peak -> isSmall(peak.right(), RIGHT) && (!upright || isSmall(peak.down(), DOWN)));
+        boolean small = peaks.stream()
+                .allMatch(peak -> isSmall(peak.right(), RIGHT) && (!upright || isSmall(peak.down(), DOWN)));
         return small || !areAlike(peaks) ? Optional.empty() : Optional.of(added(shifts, peaks));
     }
 
@@ -49,7 +50,8 @@ record NeighbourShifts(Pictures pictures, Binning across, Binning along) {
     private List<Peak> peaks(double[][] shifts, int reach, Workers workers) {
         int[] order = pictures.panel().viewsByAngle();
         Peak[] peaks = new Peak[order.length - 1];
-        workers.forEach(peaks.length, k -> peaks[k] = peak(edges(order[k], shifts), edges(order[k + 1], shifts), reach));
+        workers.forEach(
+                peaks.length, k -> peaks[k] = peak(edges(order[k], shifts), edges(order[k + 1], shifts), reach));
         return List.of(peaks);
     }
 
@@ -73,7 +75,10 @@ record NeighbourShifts(Pictures pictures, Binning across, Binning along) {
 
     /** Whether the pictures change enough from row to row to show a shift down. */
     private static boolean isUpright(List<Peak> peaks) {
-        return peaks.stream().mapToDouble(peak -> FALLEN * peak.correlation() - peak.away()).sum() > 0;
+        return peaks.stream()
+                        .mapToDouble(peak -> FALLEN * peak.correlation() - peak.away())
+                        .sum()
+                > 0;
     }
 
     private boolean isSmall(double bins, int axis) {
@@ -82,7 +87,8 @@ record NeighbourShifts(Pictures pictures, Binning across, Binning along) {
 
     /** Differences along the rows, which lose any offset of the line integrals. NaN where there is none. */
     private double[] edges(int view, double[][] shifts) {
-        double[] picture = pictures.resampled(pictures.view(view), across, shifts[RIGHT][view], along, shifts[DOWN][view]);
+        double[] picture =
+                pictures.resampled(pictures.view(view), across, shifts[RIGHT][view], along, shifts[DOWN][view]);
         double[] edges = new double[picture.length];
         Arrays.setAll(edges, k -> k % across.bins() < 2 ? Double.NaN : picture[k] - picture[k - 2]);
         return edges;
@@ -108,7 +114,7 @@ record NeighbourShifts(Pictures pictures, Binning across, Binning along) {
                 right + vertex(correlation(one, next, right - 1, down), best, correlation(one, next, right + 1, down)),
                 down + vertex(correlation(one, next, right, down - 1), best, correlation(one, next, right, down + 1)),
                 best,
- correlation(one, next, right, down + (down > 0 ? -ROWS_AWAY : ROWS_AWAY)));
+                correlation(one, next, right, down + (down > 0 ? -ROWS_AWAY : ROWS_AWAY)));
     }
 
     /** Where the parabola through values at −1, 0 and 1 is highest, or 0 unless the middle value is the largest. */

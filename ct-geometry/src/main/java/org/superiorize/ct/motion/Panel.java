@@ -59,7 +59,8 @@ record Panel(Scan scan, int rows, boolean cone, double rowSpacing, double center
 
     Panel binned(Binning across, Binning along) {
         Detector fine = scan.detector();
-        Scan coarse = rebuilt(new Detector(across.bins(), fine.spacing() * across.factor(), across.place(fine.center())), 1);
+        Scan coarse =
+                rebuilt(new Detector(across.bins(), fine.spacing() * across.factor(), across.place(fine.center())), 1);
         return new Panel(coarse, along.bins(), cone, rowSpacing * along.factor(), along.place(centerRow));
     }
 
@@ -75,7 +76,9 @@ record Panel(Scan scan, int rows, boolean cone, double rowSpacing, double center
     /** The scan on another detector, with its lifts stretched, and turned so that its middle view is at angle 0. */
     private Scan rebuilt(Detector detector, double stretch) {
         double middle = (angles().getMin() + angles().getMax()) / 2;
-        double[] angles = IntStream.range(0, views()).mapToDouble(view -> scan.angle(view) - middle).toArray();
+        double[] angles = IntStream.range(0, views())
+                .mapToDouble(view -> scan.angle(view) - middle)
+                .toArray();
         return new Scan(scan.beam(), detector, angles)
                 .displaced(IntStream.range(0, views())
                         .mapToObj(view -> new Displacement(0, 0, stretch * lift(view)))
@@ -132,7 +135,8 @@ record Panel(Scan scan, int rows, boolean cone, double rowSpacing, double center
         double far = (rays.beam().sourceOrigin() + radius) / rays.beam().sourceDetector();
         double upper = rays.height(-0.5);
         double lower = rays.height(rows - 0.5);
-        DoubleSummaryStatistics lifts = IntStream.range(0, views()).mapToDouble(this::lift).summaryStatistics();
+        DoubleSummaryStatistics lifts =
+                IntStream.range(0, views()).mapToDouble(this::lift).summaryStatistics();
         double top = lifts.getMax() + Math.max(near * upper, far * upper);
         double bottom = lifts.getMin() + Math.min(near * lower, far * lower);
         return new VoxelGrid((int) Math.ceil((top - bottom) / plane.pixelSize()), plane, (top + bottom) / 2);

@@ -60,8 +60,9 @@ final class Pictures {
 
     private static Sinogram narrowed(Sinogram data, int row, Panel full, Binning across) {
         if (data.views() != full.views() || data.cells() != full.cells()) {
-            throw new InvalidInputException("Row " + row + " has " + data.views() + " views of " + data.cells()
-                    + " cells, but the scan has " + full.views() + " of " + full.cells() + ". Give the scan of these data.");
+            throw new InvalidInputException(
+                    "Row " + row + " has " + data.views() + " views of " + data.cells() + " cells, but the scan has "
+                            + full.views() + " of " + full.cells() + ". Give the scan of these data.");
         }
         double[] flattening = new double[full.cells()];
         Arrays.setAll(flattening, cell -> full.flattening(row, cell));
@@ -136,10 +137,13 @@ final class Pictures {
     private void removeOffsets() {
         int band = Math.max(3, (int) (AIR_BAND * panel.cells()));
         double[] air = new double[views.length];
-        Arrays.setAll(air, view -> liveRows(view, 2 * band)
-                .flatMapToDouble(row -> DoubleStream.concat(Arrays.stream(row, 0, band), Arrays.stream(row, row.length - band, row.length)))
-                .average()
-                .orElse(0));
+        Arrays.setAll(
+                air,
+                view -> liveRows(view, 2 * band)
+                        .flatMapToDouble(row -> DoubleStream.concat(
+                                Arrays.stream(row, 0, band), Arrays.stream(row, row.length - band, row.length)))
+                        .average()
+                        .orElse(0));
         if (levelAtEnds(band, air) < LEVEL) {
             for (int view = 0; view < views.length; view++) {
                 for (int pixel = 0; pixel < panel.pixels(); pixel++) {

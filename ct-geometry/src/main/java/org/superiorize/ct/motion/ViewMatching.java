@@ -167,8 +167,10 @@ public final class ViewMatching {
         if (best.isEmpty()) {
             return FoundShifts.notFound(panel.views(), "neighbouring views have no features in common");
         }
-        if (needsNeighbours() && neighbours(coarsest / 2).corrected(shifts, workers).isPresent()) {
-            return FoundShifts.notFound(panel.views(), "some views still lie far from their neighbours after the search");
+        if (needsNeighbours()
+                && neighbours(coarsest / 2).corrected(shifts, workers).isPresent()) {
+            return FoundShifts.notFound(
+                    panel.views(), "some views still lie far from their neighbours after the search");
         }
         return best.get().shifts(bin);
     }
@@ -186,7 +188,8 @@ public final class ViewMatching {
         return neighbours(factor / 2)
                 .corrected(none, workers)
                 .map(shifts -> refined(shifts, factor))
-                .filter(shifts -> CLEARLY * unexplained(factor, Support.AROUND, shifts) < unexplained(factor, Support.AROUND, none))
+                .filter(shifts -> CLEARLY * unexplained(factor, Support.AROUND, shifts)
+                        < unexplained(factor, Support.AROUND, none))
                 .orElse(none);
     }
 
@@ -216,7 +219,8 @@ public final class ViewMatching {
     private Level level(int factor, Support support) {
         // Rays along the grid must pass through the middle of its pixels, or those views would seem to have moved.
         Detector detector = pictures.panel().scan().detector();
-        Binning across = Binning.about(detector.center(), detector.cells(), factor, support == Support.INSIDE ? AIR : 0);
+        Binning across =
+                Binning.about(detector.center(), detector.cells(), factor, support == Support.INSIDE ? AIR : 0);
         return new Level(pictures, across, along(factor), support, workers);
     }
 

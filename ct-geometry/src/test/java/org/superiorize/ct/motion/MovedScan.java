@@ -131,7 +131,9 @@ final class MovedScan {
     Scan scan() {
         Beam beam = kind == Kind.PARALLEL ? new Beam.Parallel() : new Beam.FanFlat(SOURCE, SOURCE);
         return new Scan(beam, Detector.centered(cells, 2.0 / cells), angles)
-                .displaced(Arrays.stream(lift).mapToObj(z -> new Displacement(0, 0, z)).toList());
+                .displaced(Arrays.stream(lift)
+                        .mapToObj(z -> new Displacement(0, 0, z))
+                        .toList());
     }
 
     FoundShifts search(Workers workers) {

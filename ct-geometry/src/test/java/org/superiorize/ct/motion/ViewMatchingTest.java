@@ -51,8 +51,20 @@ class ViewMatchingTest {
         "CONE, 40, 32, 32, 360, 1, 1e5, 0.1"
     })
     void findsJitter(
-            MovedScan.Kind kind, int views, int rows, int cells, double degrees, double jitter, double photons, double error) {
-        assertFound(new MovedScan(kind, views, rows, cells, degrees).body(1).jittered(jitter).exposed(photons), error);
+            MovedScan.Kind kind,
+            int views,
+            int rows,
+            int cells,
+            double degrees,
+            double jitter,
+            double photons,
+            double error) {
+        assertFound(
+                new MovedScan(kind, views, rows, cells, degrees)
+                        .body(1)
+                        .jittered(jitter)
+                        .exposed(photons),
+                error);
     }
 
     @Test
@@ -64,7 +76,8 @@ class ViewMatchingTest {
     @Test
     void findsJitterOnADetectorThatIsBinnedAsItIsRead() {
         // A tenth of a pixel in 64 would be 1.7 pixels here.
-        assertFound(new MovedScan(PARALLEL, 40, 1, 1100, 180).body(1).jittered(8).exposed(BRIGHT), 0.5);
+        assertFound(
+                new MovedScan(PARALLEL, 40, 1, 1100, 180).body(1).jittered(8).exposed(BRIGHT), 0.5);
     }
 
     @Test
@@ -76,7 +89,8 @@ class ViewMatchingTest {
 
     @Test
     void alignsATiltSeriesThatOverflowsAndHasOffsets() {
-        MovedScan series = new MovedScan(PARALLEL, 61, 24, 48, 122).sheet().jittered(2).exposed(1e4);
+        MovedScan series =
+                new MovedScan(PARALLEL, 61, 24, 48, 122).sheet().jittered(2).exposed(1e4);
         for (double[] row : series.data) {
             Arrays.setAll(row, ray -> row[ray] + 2 + Math.sin(ray / 48));
         }
@@ -86,21 +100,26 @@ class ViewMatchingTest {
     @Test
     void leavesOutAMoveOfTheObjectAndKeepsAWrongCentre() {
         MovedScan scan = sinogram();
-        FoundShifts found = scan.moved(view -> 1.5 + 2 * Math.sin(scan.angles[view] + 1)).exposed(BRIGHT).search();
+        FoundShifts found = scan.moved(view -> 1.5 + 2 * Math.sin(scan.angles[view] + 1))
+                .exposed(BRIGHT)
+                .search();
         assertThat(found.outcome()).isEqualTo(Outcome.FOUND);
-        assertThat(Arrays.stream(found.right()).boxed()).allSatisfy(shift -> assertThat(shift).isCloseTo(1.5, within(0.15)));
+        assertThat(Arrays.stream(found.right()).boxed())
+                .allSatisfy(shift -> assertThat(shift).isCloseTo(1.5, within(0.15)));
     }
 
     @Test
     void callsASteadyScanSteady() {
         assertNoShifts(sinogram().exposed(BRIGHT).search(), Outcome.STEADY, "");
         assertNoShifts(sinogram().exposed(1e3).search(), Outcome.STEADY, "");
-        assertNoShifts(new MovedScan(PARALLEL, 41, 16, 32, 123).sheet().exposed(1e4).search(), Outcome.STEADY, "");
+        assertNoShifts(
+                new MovedScan(PARALLEL, 41, 16, 32, 123).sheet().exposed(1e4).search(), Outcome.STEADY, "");
     }
 
     @Test
     void givesNoShiftDownForAnObjectThatIsConstantAlongTheAxis() {
-        MovedScan rod = new MovedScan(CONE, 30, 16, 32, 360).body(1e6).jittered(1).exposed(1e4);
+        MovedScan rod =
+                new MovedScan(CONE, 30, 16, 32, 360).body(1e6).jittered(1).exposed(1e4);
         FoundShifts found = rod.search();
         assertThat(rod.errorRight(found)).isLessThan(0.1);
         assertThat(found.down()).containsOnly(0);
@@ -121,8 +140,10 @@ class ViewMatchingTest {
     void saysWhyItFindsNothing() {
         assertNoShifts(new MovedScan(FAN, 60, 1, 64, 360).exposed(1e3).search(), Outcome.NOT_FOUND, "no features");
         assertNoShifts(new MovedScan(CONE, 20, 16, 32, 360).search(), Outcome.NOT_FOUND, "no features");
-        assertNoShifts(new MovedScan(FAN, 8, 1, 64, 360).body(1).exposed(BRIGHT).search(), Outcome.NOT_FOUND, "12 views");
-        assertNoShifts(new MovedScan(FAN, 60, 1, 9, 360).body(1).exposed(BRIGHT).search(), Outcome.NOT_FOUND, "16 cells");
+        assertNoShifts(
+                new MovedScan(FAN, 8, 1, 64, 360).body(1).exposed(BRIGHT).search(), Outcome.NOT_FOUND, "12 views");
+        assertNoShifts(
+                new MovedScan(FAN, 60, 1, 9, 360).body(1).exposed(BRIGHT).search(), Outcome.NOT_FOUND, "16 cells");
     }
 
     @Test
@@ -135,7 +156,8 @@ class ViewMatchingTest {
 
     @Test
     void givesTheSameShiftsOnAnyNumberOfThreads() {
-        MovedScan scan = new MovedScan(CONE, 24, 16, 24, 360).body(1).jittered(0.7).exposed(BRIGHT);
+        MovedScan scan =
+                new MovedScan(CONE, 24, 16, 24, 360).body(1).jittered(0.7).exposed(BRIGHT);
         FoundShifts alone = scan.search();
         try (Workers workers = Workers.of(3)) {
             assertThat(alone.outcome()).isEqualTo(Outcome.FOUND);
