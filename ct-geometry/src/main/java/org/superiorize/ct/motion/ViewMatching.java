@@ -142,6 +142,11 @@ public final class ViewMatching {
         int coarsest = Integer.highestOneBit(panel.cells() / FEWEST_CELLS);
         double[][] shifts = start(coarsest);
         Support support = support(coarsest, shifts);
+        if (support == Support.SLAB && needsNeighbours()) {
+            // A volume of a slab mimics a slow drift down, but neighbours show it: their features stay in their rows.
+            shifts = level(coarsest, support).match(shifts).map(Match::shifts).orElse(shifts);
+            shifts[DOWN] = refined(shifts, coarsest)[DOWN];
+        }
         Optional<Verdict> best = Optional.empty();
         for (int factor = coarsest; factor >= 1; factor /= 2) {
             Level level = level(factor, support);
@@ -159,22 +164,42 @@ public final class ViewMatching {
                 break;
             }
         }
-        return best.map(verdict -> verdict.shifts(bin))
-                .orElseGet(() -> FoundShifts.notFound(panel.views(), "neighbouring views have no features in common"));
+        if (best.isEmpty()) {
+            return FoundShifts.notFound(panel.views(), "neighbouring views have no features in common");
+        }
+        if (needsNeighbours()
+                && neighbours(coarsest / 2).corrected(shifts, workers).isPresent()) {
+            return FoundShifts.notFound(
+                    panel.views(), "some views still lie far from their neighbours after the search");
+        }
+        return best.get().shifts(bin);
     }
 
     /** The outline of an object in full view guides even large shifts, and a few rows are too few to cross-correlate. */
+    private boolean needsNeighbours() {
+        return pictures.panel().rows() >= FEWEST_ROWS && pictures.overflows();
+    }
+
     private double[][] start(int factor) {
-        Panel panel = pictures.panel();
-        double[][] none = new double[2][panel.views()];
-        if (panel.rows() < FEWEST_ROWS || !pictures.overflows()) {
+        double[][] none = new double[2][pictures.panel().views()];
+        if (!needsNeighbours()) {
             return none;
         }
-        int finer = Math.max(1, factor / 2);
-        return new NeighbourShifts(pictures, Binning.of(panel.cells(), finer, true), along(finer))
-                .start(workers)
-                .filter(shifts -> CLEARLY * unexplained(factor, Support.AROUND, shifts) < unexplained(factor, Support.AROUND, none))
+        return neighbours(factor / 2)
+                .corrected(none, workers)
+                .map(shifts -> refined(shifts, factor))
+                .filter(shifts -> CLEARLY * unexplained(factor, Support.AROUND, shifts)
+                        < unexplained(factor, Support.AROUND, none))
                 .orElse(none);
+    }
+
+    private double[][] refined(double[][] shifts, int coarsest) {
+        return neighbours(coarsest / 8).refined(neighbours(coarsest / 4).refined(shifts, workers), workers);
+    }
+
+    private NeighbourShifts neighbours(int wanted) {
+        int factor = Math.max(1, wanted);
+        return new NeighbourShifts(pictures, Binning.of(pictures.panel().cells(), factor, true), along(factor));
     }
 
     private Support support(int factor, double[][] shifts) {
@@ -194,7 +219,8 @@ public final class ViewMatching {
     private Level level(int factor, Support support) {
         // Rays along the grid must pass through the middle of its pixels, or those views would seem to have moved.
         Detector detector = pictures.panel().scan().detector();
-        Binning across = Binning.about(detector.center(), detector.cells(), factor, support == Support.INSIDE ? AIR : 0);
+        Binning across =
+                Binning.about(detector.center(), detector.cells(), factor, support == Support.INSIDE ? AIR : 0);
         return new Level(pictures, across, along(factor), support, workers);
     }
 
