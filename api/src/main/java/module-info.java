@@ -25,6 +25,8 @@ module org.superiorize.api {
             org.superiorize.formats,
             org.superiorize.launcher,
             org.superiorize.perturbations;
+    exports org.superiorize.api.threads to
+            org.superiorize.experiments;
 
     uses org.superiorize.api.io.InputFormat;
     uses org.superiorize.api.io.OutputFormat;

@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.superiorize.api.threads.SharedThreads;
 
 /**
  * A thread pool for jobs as short as ten microseconds, too short to wake a sleeping thread for.
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>But a helper that loses its core in the middle of a task holds everybody up for milliseconds. Where such stalls cost
  * more than the helpers gain, they are sent to rest for a while.
  */
-final class ThreadPool implements Workers {
+final class ThreadPool implements Workers, SharedThreads {
     private static final long SPIN_NANOS = 20_000;
     private static final long YIELD_NANOS = 300_000;
 
@@ -36,6 +37,7 @@ final class ThreadPool implements Workers {
     private final int threads;
     private final List<Thread> pool = new ArrayList<>();
     private final AtomicBoolean inUse = new AtomicBoolean();
+    private final AtomicInteger occupied = new AtomicInteger();
     private volatile @Nullable Job current;
     private volatile boolean closed;
     private volatile long restEnd = System.nanoTime();
@@ -54,14 +56,14 @@ final class ThreadPool implements Workers {
 
     @Override
     public void forEach(int count, IntConsumer task) {
-        if (threads == 1 || count < 2 || closed || !inUse.compareAndSet(false, true)) {
+        int workers = Math.min(threads - occupied.get(), count);
+        if (workers < 2 || closed || !inUse.compareAndSet(false, true)) {
             for (int i = 0; i < count; i++) {
                 task.accept(i);
             }
             return;
         }
         try {
-            int workers = Math.min(threads, count);
             Job job = new Job(count, workers, task);
             current = job;
             long start = System.nanoTime();
@@ -78,6 +80,16 @@ final class ThreadPool implements Workers {
         } finally {
             current = null;
             inUse.set(false);
+        }
+    }
+
+    @Override
+    public void occupy(Runnable work) {
+        occupied.incrementAndGet();
+        try {
+            work.run();
+        } finally {
+            occupied.decrementAndGet();
         }
     }
 

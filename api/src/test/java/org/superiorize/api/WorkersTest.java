@@ -46,6 +46,29 @@ class WorkersTest {
     }
 
     @Test
+    @Timeout(60)
+    void jobsLeaveACoreToSerialWorkWhileThatLasts() {
+        try (ThreadPool pool = new ThreadPool(3)) {
+            pool.occupy(() -> assertThat(threadsOfAJob(pool, 2)).hasSize(2));
+
+            assertThat(threadsOfAJob(pool, 3)).hasSize(3);
+        }
+    }
+
+    /** The threads of a job whose tasks wait until so many have come. */
+    private static Set<Thread> threadsOfAJob(Workers workers, int awaited) {
+        Set<Thread> seen = ConcurrentHashMap.newKeySet();
+        Phaser together = new Phaser(awaited);
+        workers.forEach(300, task -> {
+            if (seen.add(Thread.currentThread())) {
+                together.arrive();
+            }
+            together.awaitAdvance(0);
+        });
+        return seen;
+    }
+
+    @Test
     void closingEndsTheThreads() throws InterruptedException {
         Set<Thread> seen = ConcurrentHashMap.newKeySet();
         Phaser together = new Phaser(3);
