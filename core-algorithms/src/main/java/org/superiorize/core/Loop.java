@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.superiorize.api.State;
 import org.superiorize.api.Stateful;
 import org.superiorize.api.TargetErrors;
+import org.superiorize.api.support.Overlap;
 import org.superiorize.api.support.PointKeeper;
 import org.superiorize.core.Step.Measurement;
 
@@ -19,6 +21,9 @@ final class Loop {
     private final Consumer<Iterate> observer;
     private final PointKeeper points;
     private final Map<Part, Stateful> memories = new EnumMap<>(Part.class);
+
+    /** The next iteration's perturbations, if they have been made already. */
+    private @Nullable HeadStart ahead;
 
     Loop(Step step, StoppingRule rule, Consumer<Iterate> observer) {
         this.step = step;
@@ -49,9 +54,7 @@ final class Loop {
             last = new Iterate(iteration, point, step.measure(x, 0, 0), start);
             Optional<StopReason> reason = publish(last);
             while (reason.isEmpty()) {
-                Measurement measurement = step.advance(x);
-                point = points.keep(x);
-                last = new Iterate(last.iteration() + 1, point, measurement, save());
+                last = advance(last.iteration() + 1, x);
                 reason = publish(last);
             }
             return new Result(last, reason.get(), null);
@@ -63,6 +66,25 @@ final class Loop {
                     ? new Result(last, StopReason.INTERRUPTED, null)
                     : new Result(last, StopReason.FAILED, blame(failed.failure(), x));
         }
+    }
+
+    /** Makes xᵏ from xᵏ⁻¹. */
+    private Iterate advance(int k, double[] x) {
+        double perturbationSeconds = ahead == null ? step.perturb(x) : ahead.claim();
+        double operatorSeconds = step.sweep(x);
+        ahead = null;
+        if (observer instanceof Overlap overlap && overlap.overlapsAt(k, x)) {
+            // The perturbations use the target and change the state, so both are taken first.
+            double target = step.targetAt(x);
+            State state = save();
+            double[] point = PartFailed.call(Part.OBSERVER, () -> overlap.setAside(x));
+            ahead = new HeadStart(step);
+            double proximity = ahead.perturbAndMeasure(x, point, overlap);
+            PhaseTimes times = new PhaseTimes(perturbationSeconds, operatorSeconds, ahead.secondsWaited());
+            return new Iterate(k, point, new Measurement(proximity, target, times), state);
+        }
+        Measurement measurement = step.measure(x, perturbationSeconds, operatorSeconds);
+        return new Iterate(k, points.keep(x), measurement, save());
     }
 
     private Optional<StopReason> publish(Iterate iterate) {

@@ -5,6 +5,7 @@ package org.superiorize.core;
  *
  * @param perturbationSeconds for all its perturbations
  * @param operatorSeconds for the sweep of the feasibility operator
- * @param proximitySeconds for measuring the proximity of its end point
+ * @param proximitySeconds for measuring the proximity of its end point. Where a runner measures it during the next
+ *     perturbations, this is only the wait after those.
  */
 public record PhaseTimes(double perturbationSeconds, double operatorSeconds, double proximitySeconds) {}

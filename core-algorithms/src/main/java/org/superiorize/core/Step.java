@@ -15,18 +15,29 @@ record Step(
         TargetFunction target,
         PerturbationStrategy perturbation) {
 
-    /** Turns xᵏ⁻¹ into xᵏ in place. */
-    Measurement advance(double[] x) {
-        double perturbationSeconds = move(Part.PERTURBATION, perturbation::perturb, x);
-        double operatorSeconds = move(Part.OPERATOR, operator::apply, x);
-        return measure(x, perturbationSeconds, operatorSeconds);
+    /** The first half of the way from xᵏ⁻¹ to xᵏ, in place. Returns its seconds. */
+    double perturb(double[] x) {
+        return move(Part.PERTURBATION, perturbation::perturb, x);
+    }
+
+    /** The second half, x ← P(x). Returns its seconds. */
+    double sweep(double[] x) {
+        return move(Part.OPERATOR, operator::apply, x);
     }
 
     Measurement measure(double[] x, double perturbationSeconds, double operatorSeconds) {
         long start = System.nanoTime();
-        double pr = value(Part.PROXIMITY, () -> proximity.value(x));
+        double pr = proximityAt(x);
         PhaseTimes times = new PhaseTimes(perturbationSeconds, operatorSeconds, secondsSince(start));
-        return new Measurement(pr, value(Part.TARGET, () -> target.value(x)), times);
+        return new Measurement(pr, targetAt(x), times);
+    }
+
+    double proximityAt(double[] x) {
+        return value(Part.PROXIMITY, () -> proximity.value(x));
+    }
+
+    double targetAt(double[] x) {
+        return value(Part.TARGET, () -> target.value(x));
     }
 
     private static double move(Part part, Consumer<double[]> action, double[] x) {
@@ -49,7 +60,7 @@ record Step(
         return value;
     }
 
-    private static double secondsSince(long start) {
+    static double secondsSince(long start) {
         return (System.nanoTime() - start) / 1e9;
     }
 

@@ -8,7 +8,7 @@ package org.superiorize.core.curves;
  * @param target φ(xᵏ)
  * @param perturbationSeconds the wall-clock time of the perturbations that led here; 0 for x⁰
  * @param operatorSeconds that of the sweep that led here; 0 for x⁰
- * @param proximitySeconds that of computing the proximity
+ * @param proximitySeconds that of computing the proximity, less any part that ran during the next perturbations
  * @param distance ‖xᵏ − truth‖₂, in the unit of x; NaN if the truth is not known
  */
 public record CurveRow(
