@@ -6,22 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.superiorize.api.Interruption;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.batch.TaskExecutor;
-import org.superiorize.api.linear.LinearProblem;
-import org.superiorize.ct.cuts.BackProjectedCuts;
-import org.superiorize.ct.fbp.Filter;
-import org.superiorize.ct.fbp.FilteredBackProjection;
 import org.superiorize.experiments.batch.Volume;
 import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Diagnostics;
 import org.superiorize.experiments.posing.Problems;
 import org.superiorize.experiments.problem.Fact;
 import org.superiorize.experiments.problem.ProblemInstance;
-import org.superiorize.experiments.problem.ResultPart;
 import org.superiorize.experiments.recording.Checksum;
 import org.superiorize.experiments.recording.ExperimentFile;
 import org.superiorize.experiments.recording.JobContext;
@@ -34,8 +27,6 @@ import org.superiorize.experiments.recording.RunFiles;
 import org.superiorize.experiments.recording.RunFolder;
 import org.superiorize.experiments.recording.SearchFile;
 import org.superiorize.experiments.report.BasicComparison;
-import org.superiorize.experiments.report.Cuts;
-import org.superiorize.experiments.report.Picture;
 import org.superiorize.experiments.report.Report;
 import org.superiorize.experiments.report.Reports;
 import org.superiorize.experiments.report.RunRecord;
@@ -46,7 +37,6 @@ import org.superiorize.experiments.run.Termination;
 import org.superiorize.experiments.scan.CalibratedScan;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
-import org.superiorize.experiments.settings.RunSettings;
 import org.superiorize.experiments.tuning.Advice;
 
 /** The jobs {@code reconstruct} and {@code solve}: one run, and if asked the basic algorithm after it. */
@@ -118,56 +108,24 @@ record SolveJob(JobContext context) {
     private JobResult solve(ProblemInstance instance, RecordedRun prepared, List<Checksum> checksums) {
         boolean withBasic = instance.resolved().get(WITH_BASIC);
         prepared.announce();
-        Finished run = Finished.of(
-                withBasic ? OutputFiles.SUPERIORIZED : instance.resolved().title(), "Iterating", prepared, checksums);
-        if (run.record.isEmpty()) {
-            return context.job().result(run.status, List.of(run.sentence));
+        String name = withBasic ? OutputFiles.SUPERIORIZED : instance.resolved().title();
+        Finished run;
+        RunRecord record;
+        try (References references = new References(prepared.run())) {
+            run = Finished.of(name, "Iterating", prepared, checksums);
+            if (run.record.isEmpty()) {
+                return context.job().result(run.status, List.of(run.sentence));
+            }
+            record = run.record
+                    .get()
+                    .with(Stream.concat(run.record.get().pictures().stream(), references.pictures().stream())
+                            .toList());
         }
-        RunRecord record = run.record
-                .get()
-                .with(Stream.concat(run.record.get().pictures().stream(), references(run.instance).stream())
-                        .toList());
         List<String> summary = new ArrayList<>(report(context.folder(), record, search(instance)));
         instance.facts().get(Fact.TUNED).or(() -> Advice.of(instance)).ifPresent(summary::add);
         Status status = withBasic && run.status == Status.DONE ? compareWithBasic(run, record, summary) : run.status;
         summary.addAll(Reporting.kernel(instance));
         return context.job().result(status, summary);
-    }
-
-    /** The pictures that the result is held against. An interrupted run does not wait for them. */
-    private List<Picture> references(ProblemInstance instance) {
-
-        List<Picture> pictures = new ArrayList<>();
-        instance.truth().ifPresent(truth -> pictures.add(Reporting.picture("Truth", instance, truth)));
-        try {
-            Interruption.check();
-            if (isBackProjection(instance.resolved())) {
-                return pictures;
-            }
-            ResultPart part = instance.part();
-            backProjection(instance)
-                    .flatMap(slices -> part.image()
-                            .map(image -> Cuts.of("Filtered back-projection", part.slices(), image, slices)))
-                    .ifPresent(pictures::add);
-            return pictures;
-        } catch (CancellationException interrupted) {
-            return pictures;
-        }
-    }
-
-    /** The slices of a scan's filtered back-projection. Of a volume, only the three cuts that a report shows. */
-    private Optional<IntFunction<double[]>> backProjection(ProblemInstance instance) {
-        ResultPart part = instance.part();
-        return part.isVolume() && instance.problem() instanceof LinearProblem linear
-                ? BackProjectedCuts.of(linear, part.offset() / part.sliceSize(), part.slices(), context.workers())
-                : FilteredBackProjection.of(instance.problem(), Filter.SHEPP_LOGAN, context.workers())
-                        .map(x -> slice -> part.slice(x, slice));
-    }
-
-    /** Whether the result is itself the filtered back-projection that it would be held against. */
-    private static boolean isBackProjection(Experiment resolved) {
-        return resolved.get(RunSettings.ITERATIONS) == 0
-                && resolved.get(MethodSettings.INITIAL).toString().equals("fbp:filter=shepp-logan");
     }
 
     private List<TrialRecord> search(ProblemInstance instance) {

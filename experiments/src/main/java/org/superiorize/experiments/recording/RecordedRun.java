@@ -104,6 +104,7 @@ public final class RecordedRun implements AutoCloseable {
                     run().showProgress(stage, iterate);
                 })
                 .saved();
+        run().spareCore().release(); // Files are written on one thread.
         end.reached().ifPresent(reached -> {
             save.accept(reached);
             folder.write(RunFolder.METRICS, Meters.scrape(meters -> {

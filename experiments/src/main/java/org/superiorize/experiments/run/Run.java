@@ -1,34 +1,25 @@
 package org.superiorize.experiments.run;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.superiorize.api.Counting;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Problem;
 import org.superiorize.api.ProximityFunction;
 import org.superiorize.api.State;
-import org.superiorize.api.Stateful;
 import org.superiorize.api.TargetFunction;
 import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.api.plugin.Context;
 import org.superiorize.api.plugin.MethodProvider;
-import org.superiorize.api.support.PointKeeper;
+import org.superiorize.api.support.Overlap;
 import org.superiorize.core.Failure;
 import org.superiorize.core.Iterate;
 import org.superiorize.core.Part;
-import org.superiorize.core.PhaseTimes;
 import org.superiorize.core.Result;
 import org.superiorize.core.StopReason;
 import org.superiorize.core.StoppingRule;
@@ -47,9 +38,9 @@ import org.superiorize.experiments.settings.Job;
 import org.superiorize.experiments.settings.MethodSettings;
 import org.superiorize.experiments.settings.RunSettings;
 import org.superiorize.experiments.settings.Setting;
-import org.superiorize.experiments.wiring.Meters;
 import org.superiorize.experiments.wiring.Parts;
 import org.superiorize.experiments.wiring.RunGraph;
+import org.superiorize.experiments.wiring.SpareCore;
 import org.superiorize.experiments.wiring.TimedPerturbations;
 
 /**
@@ -59,8 +50,8 @@ import org.superiorize.experiments.wiring.TimedPerturbations;
  * observer reads {@link #point}, and keeps no iterate unless it has asked for {@link #lastingIterates}.
  */
 public final class Run implements AutoCloseable {
-    /** The prefix for the state of parts that the loop does not see, such as the terms of a sum. */
-    private static final String INNER = "inner/";
+    /** Below this size of x no projection overflows, even in single precision, so a proximity cannot be NaN. */
+    private static final double HARMLESS = 1e15;
 
     /** The value of {@link Fact#FALLBACK} under which the last iterate is always the result. */
     public static final String NO_FALLBACK = "none";
@@ -72,15 +63,9 @@ public final class Run implements AutoCloseable {
     private final Superiorization loop;
     private final MethodProvider.Iteration iteration;
     private final StoppingRule rule;
-    private final Meters meters;
-
-    private final List<CurveRow> curve = new ArrayList<>();
-    private final Map<String, Long> counts = new TreeMap<>();
+    private final SpareCore spare;
+    private final History history;
     private ProblemInstance instance;
-    private Map<String, Long> countsSeen = Map.of();
-    private double[] point;
-    private boolean lasting;
-    private @Nullable State latestState;
 
     Run(ProblemInstance instance, Experiment asked, RunGraph graph, Optional<Snapshot> from, Messages messages) {
         this.instance = instance;
@@ -91,14 +76,13 @@ public final class Run implements AutoCloseable {
         loop = graph.get(Superiorization.class);
         iteration = graph.get(MethodProvider.Iteration.class);
         rule = limits(instance.resolved()).or(graph.get(StoppingRule.class));
-        meters = graph.get(Meters.class);
+        spare = graph.get(SpareCore.class);
         double[] start = checked(from.map(Snapshot::x).orElseGet(() -> graph.get(double[].class)));
-        point = parts().has(Kind.INITIAL) ? start.clone() : start; // A plugin may hold on to what it has made.
-        lasting = parts().has(Kind.STOP); // And a rule may compare an iterate with earlier ones.
-        from.ifPresent(snapshot -> {
-            curve.addAll(snapshot.curve());
-            counts.putAll(snapshot.counts());
-        });
+        // A plugin may hold on to the start that it has made, and a rule may compare an iterate with earlier ones.
+        history = new History(instance, graph, from, parts().has(Kind.INITIAL) ? start.clone() : start);
+        if (parts().has(Kind.STOP)) {
+            history.lastingIterates();
+        }
     }
 
     private static StoppingRule limits(Experiment experiment) {
@@ -138,16 +122,20 @@ public final class Run implements AutoCloseable {
 
     /** The last whole iterate, or else the start. It is not copied, and holds only until the next iterate. */
     public double[] point() {
-        return point;
+        return history.point();
     }
 
     /** Gives each iterate a copy of x that never changes, as an observer outside this module must get. */
     public void lastingIterates() {
-        lasting = true;
+        history.lastingIterates();
     }
 
     public int threads() {
         return graph.get(Context.class).workers().threads();
+    }
+
+    public SpareCore spareCore() {
+        return spare;
     }
 
     public Parts parts() {
@@ -220,7 +208,7 @@ public final class Run implements AutoCloseable {
     /** Noise leaves every scan infeasible, and a run that has reached its ε is as feasible as the user asks. */
     private Termination checkFeasibility(Termination end) {
         if (end.reason() == StopReason.EPSILON
-                || curve.get(curve.size() - 1).proximity() == 0
+                || history.lastProximity() == 0
                 || instance.resolved().job() != Job.SOLVE
                 || instance.views().isPresent()
                 || !(instance.problem() instanceof LinearProblem system)) {
@@ -238,9 +226,9 @@ public final class Run implements AutoCloseable {
 
     /** A run from a good start may end a little worse and be the better for it, so the iterate must be worse than 0 too. */
     private Termination withFallback(Termination end, Conflict found) {
-        double last = curve.get(curve.size() - 1).proximity();
+        double last = history.lastProximity();
         if (instance.facts().get(Fact.FALLBACK).equals(Optional.of(NO_FALLBACK))
-                || !(last > curve.get(0).proximity())) {
+                || !(last > history.firstProximity())) {
             return end;
         }
         ProximityFunction proximity = graph.get(ProximityFunction.class);
@@ -257,12 +245,12 @@ public final class Run implements AutoCloseable {
         Result result;
         if (from.isPresent()) {
             State state = from.get().state();
-            inner().forEach((role, part) -> part.restore(state.part(INNER + role)));
-            result = loop.resume(from.get().last().iteration(), point, state, rule.or(more), recorder);
+            history.restoreInnerParts(state);
+            result = loop.resume(from.get().last().iteration(), point(), state, rule.or(more), recorder);
         } else {
-            result = loop.run(point, rule.or(more), recorder);
+            result = loop.run(point(), rule.or(more), recorder);
         }
-        point = lasting ? point.clone() : point; // The caller may change the result, but not an iterate.
+        history.separateResult();
         Optional<Failure> failure = result.failure().filter(failed -> failed.part() == Part.OBSERVER);
         if (failure.isPresent() && failure.get().cause() instanceof RuntimeException own) {
             throw own;
@@ -271,8 +259,8 @@ public final class Run implements AutoCloseable {
         return Termination.of(result, reason, instance.resolved(), reached(), parts());
     }
 
-    /** Records each iterate before the observer hears of it, and spares the loop its copies of x. */
-    private final class Recorder implements Consumer<Iterate>, PointKeeper {
+    /** Records each iterate before the observer hears of it, spares the loop its copies of x, and lends it the spare core. */
+    private final class Recorder implements Consumer<Iterate>, Overlap {
         private final Consumer<Iterate> observer;
         private double[] kept = {};
 
@@ -282,92 +270,45 @@ public final class Run implements AutoCloseable {
 
         @Override
         public double[] keep(double[] x) {
-            kept = lasting ? x.clone() : x;
+            kept = history.keep(x);
             return kept;
         }
 
         @Override
+        public boolean overlapsAt(int k, double[] x) {
+            return spare.takesProximity() && k < instance.resolved().get(RunSettings.ITERATIONS) && isHarmless(x);
+        }
+
+        @Override
+        public double[] setAside(double[] x) {
+            kept = history.setAside(x);
+            return kept;
+        }
+
+        @Override
+        public double measureDuring(Runnable perturbations, DoubleSupplier measurement) {
+            return spare.measureDuring(perturbations, measurement);
+        }
+
+        @Override
         public void accept(Iterate iterate) {
-            record(iterate, kept);
+            history.record(iterate, kept);
             observer.accept(iterate);
         }
     }
 
-    private void record(Iterate iterate, double[] x) {
-        State state = iterate.state();
-        for (Map.Entry<String, Stateful> part : inner().entrySet()) {
-            state = state.withPart(INNER + part.getKey(), part.getValue().save());
-        }
-        Map<String, Long> more = countsSinceLastIterate();
-        // All that can fail is done, so the point, the state and the curve stay those of one iterate.
-        if (lasting) {
-            point = x;
-        } else {
-            System.arraycopy(x, 0, point, 0, x.length);
-        }
-        latestState = state;
-        if (iterate.iteration() == curve.size()) { // A resumed run sees its first iterate for the second time.
-            PhaseTimes times = iterate.times();
-            CurveRow row = new CurveRow(
-                    iterate.iteration(),
-                    iterate.proximity(),
-                    iterate.target(),
-                    times.perturbationSeconds(),
-                    times.operatorSeconds(),
-                    times.proximitySeconds(),
-                    instance.truth().map(this::distanceTo).orElse(Double.NaN));
-            curve.add(row);
-            more.forEach((name, count) -> counts.merge(name, count, Long::sum));
-            meters.show(row);
-            meters.add(List.of(row), more);
-        }
-    }
-
-    private double distanceTo(double[] truth) {
-        int offset = instance.part().offset();
-        double sum = 0;
-        for (int j = 0; j < truth.length; j++) {
-            sum += (point[offset + j] - truth[j]) * (point[offset + j] - truth[j]);
-        }
-        return Math.sqrt(sum);
-    }
-
-    /** Differences work whether or not a part keeps its totals in its saved state. */
-    private Map<String, Long> countsSinceLastIterate() {
-        Set<Object> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
-        distinct.addAll(parts().byRole().values());
-        distinct.addAll(List.of(iteration.perturbation(), iteration.operator()));
-        Map<String, Long> totals = new TreeMap<>();
-        for (Object part : distinct) {
-            if (part instanceof Counting counting) {
-                counting.counts().forEach((name, count) -> totals.merge(name, count, Long::sum));
+    private static boolean isHarmless(double[] x) {
+        for (double value : x) {
+            if (Math.abs(value) > HARMLESS) {
+                return false;
             }
         }
-        Map<String, Long> more = new TreeMap<>(totals);
-        more.replaceAll((name, total) -> total - countsSeen.getOrDefault(name, 0L));
-        countsSeen = totals;
-        return more;
-    }
-
-    /** The parts with a state that the loop does not save itself. */
-    private Map<String, Stateful> inner() {
-        Map<String, Object> parts = new LinkedHashMap<>(parts().byRole());
-        Stream.of(Kind.TARGET, Kind.PROXIMITY, Kind.STOP).forEach(kind -> parts.remove(kind.toString()));
-        parts.values().removeAll(List.of(iteration.perturbation(), iteration.operator()));
-        Map<String, Stateful> inner = new LinkedHashMap<>();
-        parts.forEach((role, part) -> {
-            if (part instanceof Stateful stateful) {
-                inner.put(role, stateful);
-            }
-        });
-        return inner;
+        return true;
     }
 
     /** The last whole iterate. Its x is the {@link #point}. */
     public Optional<Snapshot> reached() {
-        return latestState == null
-                ? from
-                : Optional.of(new Snapshot(List.copyOf(curve), point, latestState, new TreeMap<>(counts)));
+        return history.reached();
     }
 
     @Override

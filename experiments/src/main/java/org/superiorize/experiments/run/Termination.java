@@ -20,7 +20,7 @@ import org.superiorize.experiments.wiring.Parts;
  *
  * @param why a sentence on the cause
  * @param missedEpsilon a sentence without its end, if there is no ε-output though one was asked for
- * @param reached empty if not even the starting point could be measured
+ * @param reached empty if not even the starting point could be measured, or an iterate that had replaced the one before
  * @param failure what a part threw, if one failed
  * @param fallback the result, if that is not the last iterate
  * @param residual what the result leaves unexplained, if the run is done and its problem is a measured scan
@@ -46,6 +46,7 @@ public record Termination(
         Optional<Double> epsilon = experiment.find(MethodSettings.EPSILON);
         boolean atEpsilon =
                 epsilon.filter(bound -> result.last().proximity() <= bound).isPresent();
+        boolean atStart = reached.isEmpty() && k == 0;
         String byRule = parts.describe(Kind.STOP) + " stopped the run at iterate " + k + ".";
         String why = switch (reason) {
             case ITERATIONS -> "Stopped after " + k + (k == 1 ? " iteration." : " iterations.");
@@ -57,11 +58,11 @@ public record Termination(
                         : byRule;
             case TIME -> "Stopped at iterate " + k + ", when the time limit ran out.";
             case STAGNATION -> "Stopped at iterate " + k + ", because the proximity had stagnated.";
-            case INTERRUPTED -> reached.isEmpty() ? "Interrupted at the start." : "Interrupted.";
+            case INTERRUPTED -> atStart ? "Interrupted at the start." : "Interrupted.";
             case FAILED ->
                 result.failure()
                         .map(failure -> parts.describe(kind(failure.part())) + " failed "
-                                + (reached.isEmpty() ? "at the starting point" : "in iteration " + (k + 1)) + ": "
+                                + (atStart ? "at the starting point" : "in iteration " + (k + 1)) + ": "
                                 + cause(failure.cause()) + ".")
                         .orElse(byRule);
         };

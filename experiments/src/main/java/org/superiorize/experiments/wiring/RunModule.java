@@ -154,16 +154,27 @@ final class RunModule extends AbstractModule {
         return resources.meters().tagged("run", basic ? "basic" : "superiorized");
     }
 
+    /** The use of a spare core depends on every part, so this asks for them all. */
     @Provides
     @Singleton
-    TimedPerturbations timed(MethodProvider.Iteration iteration) {
+    SpareCore spareCore(
+            @Whole TargetFunction target,
+            MethodProvider.Iteration iteration,
+            ProximityFunction proximity,
+            StoppingRule rule) {
+        return new SpareCore(resources.workers(), SpareUse.of(instance, parts, target, resources.workers()));
+    }
+
+    @Provides
+    @Singleton
+    TimedPerturbations timed(MethodProvider.Iteration iteration, SpareCore spare) {
         PerturbationStrategy perturbations = experiment
                 .find(MethodSettings.INERTIA)
                 .filter(share -> share > 0)
                 .<PerturbationStrategy>map(share -> Inertia.after(
                         iteration.perturbation(), share, iteration.operator().domain()))
                 .orElse(iteration.perturbation());
-        return new TimedPerturbations(perturbations, experiment.find(MethodSettings.TIME_LIMIT));
+        return new TimedPerturbations(perturbations, experiment.find(MethodSettings.TIME_LIMIT), spare);
     }
 
     @Provides

@@ -13,7 +13,8 @@ import org.superiorize.api.Stateful;
 
 /**
  * Cuts short the perturbations that are still under way when the time limit has run out. A sweep ends in its usual time, but
- * one failing step of a search can take 2J columns of the matrix, or 2J calls of a black box.
+ * one failing step of a search can take 2J columns of the matrix, or 2J calls of a black box. It also tells the {@link
+ * SpareCore} when perturbations are under way.
  */
 public final class TimedPerturbations implements PerturbationStrategy, Stateful {
     /** Perturbations that end soon after the limit are worth keeping. */
@@ -21,13 +22,15 @@ public final class TimedPerturbations implements PerturbationStrategy, Stateful 
 
     private final PerturbationStrategy strategy;
     private final Optional<Duration> limit;
+    private final SpareCore spare;
     private @Nullable Long start;
     private @Nullable Thread perturbing;
     private boolean ranOut;
 
-    TimedPerturbations(PerturbationStrategy strategy, Optional<Duration> limit) {
+    TimedPerturbations(PerturbationStrategy strategy, Optional<Duration> limit, SpareCore spare) {
         this.strategy = strategy;
         this.limit = limit;
+        this.spare = spare;
     }
 
     /** Whether the run's interrupt was this one's. */
@@ -37,6 +40,10 @@ public final class TimedPerturbations implements PerturbationStrategy, Stateful 
 
     @Override
     public void perturb(double[] x) {
+        spare.perturb(() -> perturbInTime(x));
+    }
+
+    private void perturbInTime(double[] x) {
         if (limit.isEmpty()) {
             strategy.perturb(x);
             return;
