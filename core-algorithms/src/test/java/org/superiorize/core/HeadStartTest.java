@@ -85,8 +85,8 @@ class HeadStartTest {
         Consumer<Iterate> observer = iterate -> story.add(facts(iterate));
         Result result = new Superiorization(() -> 1, x -> x[0], x -> x[0] /= 2, x -> -x[0], new Counter(afterMoving))
                 .run(new double[] {16}, rule, overlaps ? new Late(observer) : observer);
-        story.addAll(
-                List.of(Thread.interrupted(), result.failure().map(Failure::part), result.reason(), facts(result.last())));
+        story.addAll(List.of(
+                Thread.interrupted(), result.failure().map(Failure::part), result.reason(), facts(result.last())));
         return story;
     }
 

@@ -48,7 +48,11 @@ final class References implements AutoCloseable {
         }
         double unknowns = linear.dimension();
         Footprint run = new Footprint(
-                instance.resolved(), unknowns, linear.matrix().rows(), instance.part().slices(), Double.BYTES * unknowns);
+                instance.resolved(),
+                unknowns,
+                linear.matrix().rows(),
+                instance.part().slices(),
+                Double.BYTES * unknowns);
         return run.bytesAtPeak() + BYTES_OF_BATCH <= Memory.available();
     }
 

@@ -92,7 +92,9 @@ public final class Conflicts {
                         ProblemSettings.CENTER_ROW,
                         ProblemSettings.CROP_ROWS,
                         ProblemSettings.ROLL,
-                        ProblemSettings.PAD, ProblemSettings.SLABS, ProblemSettings.TRAVEL,
+                        ProblemSettings.PAD,
+                        ProblemSettings.SLABS,
+                        ProblemSettings.TRAVEL,
                         ProblemSettings.ROWS)
                 .filter(setting -> !cone && valid.has(setting))
                 .forEach(setting -> conflicts.add(setting + " is for a cone, and " + name

@@ -203,7 +203,9 @@ public final class ProblemSettings {
                     "Makes a cone's volume as N overlapping slabs, each a task. If unset, auto: one run if that fits the memory, and else as few slabs as do.",
                     Setting.Type.INTEGER,
                     text -> numberOrAuto(
-                            text, count -> count >= 1 && count == Math.rint(count), "Give a whole number from 1 up, or auto."))
+                            text,
+                            count -> count >= 1 && count == Math.rint(count),
+                            "Give a whole number from 1 up, or auto."))
             .in(Group.DATA, RECONSTRUCT);
 
     public static final Setting<Boolean> JOINT = Setting.toggle(
@@ -291,7 +293,12 @@ public final class ProblemSettings {
             SOURCE_DETECTOR,
             ROW_SPACING,
             CENTER_ROW,
-            SHIFTS, TRAVEL, ROLL, PAD, SLABS, JOINT,
+            SHIFTS,
+            TRAVEL,
+            ROLL,
+            PAD,
+            SLABS,
+            JOINT,
             PHANTOM,
             VIEW_COUNT,
             CELLS,

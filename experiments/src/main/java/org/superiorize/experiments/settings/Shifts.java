@@ -16,8 +16,12 @@ public record Shifts(List<Double> right, List<Double> down) implements Source {
 
     public static Shifts of(double[] right, double[] down) {
         return new Shifts(
-                IntStream.range(0, right.length).mapToObj(view -> right[view] + 0.0).toList(),
-                IntStream.range(0, right.length).mapToObj(view -> down[view] + 0.0).toList());
+                IntStream.range(0, right.length)
+                        .mapToObj(view -> right[view] + 0.0)
+                        .toList(),
+                IntStream.range(0, right.length)
+                        .mapToObj(view -> down[view] + 0.0)
+                        .toList());
     }
 
     /** The value of {@code --shifts}. */

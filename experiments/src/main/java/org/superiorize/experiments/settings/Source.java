@@ -10,7 +10,14 @@ import org.superiorize.experiments.catalogue.Specification;
 
 /** The value of a setting that can be given in several ways, such as a number or a file. Each prints as it is typed. */
 public sealed interface Source
- permits Source.Constant, Source.Stored, Source.Computed, Source.Word, Source.Range, Source.Circle, Source.Photons, Shifts {
+        permits Source.Constant,
+                Source.Stored,
+                Source.Computed,
+                Source.Word,
+                Source.Range,
+                Source.Circle,
+                Source.Photons,
+                Shifts {
     /** The same number everywhere. */
     record Constant(double value) implements Source {
         @Override

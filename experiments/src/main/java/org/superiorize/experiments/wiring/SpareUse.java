@@ -72,7 +72,8 @@ enum SpareUse {
         return parts.overridden().isEmpty()
                 && components.containsKey(Kind.PROXIMITY.toString())
                 && components.values().stream()
-                        .map(component -> component.entry().provider().getClass().getPackageName())
+                        .map(component ->
+                                component.entry().provider().getClass().getPackageName())
                         .allMatch(OUR_PROVIDERS.asMatchPredicate());
     }
 
@@ -81,6 +82,8 @@ enum SpareUse {
         Component strategy = parts.components().get(Kind.PERTURBATION.toString());
         return strategy != null
                 && strategy.entry().provider().name().equals("component-wise")
-                && target.coordinateChange().filter(LocalChange.class::isInstance).isPresent();
+                && target.coordinateChange()
+                        .filter(LocalChange.class::isInstance)
+                        .isPresent();
     }
 }

@@ -137,17 +137,20 @@ class OverlapTest {
     @ParameterizedTest
     @ValueSource(strings = {"perturbation=secant", "time-limit=1h", "initial=1e20 target=l1"})
     void someSettingsKeepThePlainOrder(String words) {
-        assertThat(watch("slice", words + " iterations=2 threads=2", NEVER).early).isEmpty();
+        assertThat(watch("slice", words + " iterations=2 threads=2", NEVER).early)
+                .isEmpty();
     }
 
     @Test
     void aTinyScanAPluginAndAnOverrideKeepThePlainOrder() {
         String words = "iterations=2 threads=2";
         TargetFunction own = TargetFunction.separable(Math::abs);
-        Overrides override = Overrides.of(
-                List.of(binder -> binder.bind(TargetFunction.class).toInstance(own)));
+        Overrides override =
+                Overrides.of(List.of(binder -> binder.bind(TargetFunction.class).toInstance(own)));
         Catalogue plugin = Catalogue.load(
-                List.of(), List.of(Bench.target("own", context -> context.target("median"))), getClass().getClassLoader());
+                List.of(),
+                List.of(Bench.target("own", context -> context.target("median"))),
+                getClass().getClassLoader());
         Experiment ownTarget = experiment("slice", words).with(MethodSettings.TARGET, Specification.parse("own"));
 
         assertThat(watch("tiny", words, NEVER).early).isEmpty();
