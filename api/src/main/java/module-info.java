@@ -26,6 +26,8 @@ module org.superiorize.api {
             org.superiorize.launcher,
             org.superiorize.perturbations,
             org.superiorize.proximity;
+    exports org.superiorize.api.threads to
+            org.superiorize.experiments;
 
     uses org.superiorize.api.io.InputFormat;
     uses org.superiorize.api.io.OutputFormat;

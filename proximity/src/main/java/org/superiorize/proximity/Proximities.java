@@ -121,7 +121,11 @@ public final class Proximities {
             }
 
             @Override
-            public double[] products() {
+ public LinearProblem problem() {
+ return problem;
+}
+
+@Override public double[] products() {
                 return products;
             }
         };

@@ -26,6 +26,12 @@ public final class ShiftSearch {
     /** Of a stack, the search reads at most so many slices about the sample. */
     private static final int MOST_SLICES = 512;
 
+    /**
+     * Shifts of less than this many pixels (root mean square) are dropped. They blur less than a pixel's own width does, and the
+     * search can see as much in a steady scan whose features hardly tell a shift from a change of shape.
+     */
+    private static final double HARMLESS = 0.25;
+
     private ShiftSearch() {}
 
     /** The shifts of all the stored views, or {@code none}. The axis must be settled, though it may be a little off. */
@@ -42,13 +48,16 @@ public final class ShiftSearch {
                     "No shifts were found, because " + found.why()
                             + ". The scan is taken to be steady, so any motion will blur the image. If the shifts are known, give --shifts FILE.");
             return Source.Word.NONE;
-        } else if (found.outcome() == FoundShifts.Outcome.STEADY) {
-            out.note("The views do not move against each other, so none is shifted.");
+        }
+        double sideways = rootMeanSquare(found.right());
+        double upright = rootMeanSquare(found.down());
+        if (Math.max(sideways, upright) < HARMLESS) {
+            out.note("The views hardly move against each other, so none is shifted.");
             return Source.Word.NONE;
         }
-        Shifts shifts = Shifts.of(rounded(found.right()), rounded(found.down()));
-        out.note("The views were found to move by " + rootMeanSquare(found.right()) + " pixels sideways"
-                + (shifts.isVertical() ? " and " + rootMeanSquare(found.down()) + " up and down" : "") + " (root mean square).");
+        Shifts shifts = Shifts.of(rounded(found.right()), upright < HARMLESS ? new double[found.down().length] : rounded(found.down()));
+        out.note("The views were found to move by " + Notation.significant(sideways, 2, 1e9) + " pixels sideways"
+                + (shifts.isVertical() ? " and " + Notation.significant(upright, 2, 1e9) + " up and down" : "") + " (root mean square).");
         return shifts;
     }
 
@@ -75,7 +84,8 @@ public final class ShiftSearch {
         return Arrays.stream(shifts).map(shift -> Math.rint(1000 * shift) / 1000).toArray();
     }
 
-    private static String rootMeanSquare(double[] shifts) {
-        return Notation.significant(Math.sqrt(Arrays.stream(shifts).map(shift -> shift * shift).average().orElse(0)), 2, 1e9);
-    }
+    private static double rootMeanSquare(double[] shifts) {
+ return Math.sqrt(Arrays.stream(shifts).map(shift -> shift * shift).average().orElse(0));
+}
+
 }
