@@ -40,8 +40,11 @@ public final class ConeRatios {
         table.share("Cone: ART sweep" + label, median(product, "operator_seconds"), "both");
         table.share("Cone: secant steps" + label, median(product, "perturbation_seconds"), "both");
         table.share("Cone: proximity" + label, median(product, "proximity_seconds"), "both");
-        table.share("Cone: FDK, launch to exit" + label, reconstruct(product, 256, "--initial fbp --iterations 0").seconds(), "both");
- // Steps that fail end an iteration early. From few views, none does.
+        table.share(
+                "Cone: FDK, launch to exit" + label,
+                reconstruct(product, 256, "--initial fbp --iterations 0").seconds(),
+                "both");
+        // Steps that fail end an iteration early. From few views, none does.
         reconstruct(product, 256, SECANT + " --views ::5 --iterations 7");
         table.share("Cone: secant, 36 views" + label, median(product, "perturbation_seconds"), "both");
         Launch sirt = reconstruct(product, 256, "--operator sirt --perturbation none --iterations " + iterations);

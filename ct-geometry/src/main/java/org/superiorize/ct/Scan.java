@@ -48,8 +48,8 @@ public final class Scan {
             }
         }
         if (displacements.size() != angles.length) {
-            throw new InvalidInputException(
-                    displacements.size() + " displacements are given for " + angles.length + " views. Give one for each.");
+            throw new InvalidInputException(displacements.size() + " displacements are given for " + angles.length
+                    + " views. Give one for each.");
         }
         this.displacements = List.copyOf(displacements);
         this.beam = beam;
@@ -137,8 +137,8 @@ public final class Scan {
     /** One ray: that of the view at angle 0, turned counter-clockwise by θ. Views and cells count from 0. */
     public Line ray(int view, int cell) {
         Line ray = displacement(view).right() == 0
- ? firstView[cell]
- : beam.ray(detector(view).position(cell));
+                ? firstView[cell]
+                : beam.ray(detector(view).position(cell));
         double cos = cosines[view];
         double sin = sines[view];
         return new Line(

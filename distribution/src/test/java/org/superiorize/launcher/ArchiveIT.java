@@ -192,14 +192,17 @@ class ArchiveIT {
         String job = "--perturbation none --iterations 1 --out";
         Script small = script().with("SUPERIORIZE_JAVA_OPTS", "-Xmx100m");
 
-        small.run("run", scan.resolve("experiment.toml"), "--slabs 1 " + job, folder.resolve("out")).refused("--bin");
-        small.run("run", scan.resolve("experiment.toml"), job, folder.resolve("out")).succeeded();
+        small.run("run", scan.resolve("experiment.toml"), "--slabs 1 " + job, folder.resolve("out"))
+                .refused("--bin");
+        small.run("run", scan.resolve("experiment.toml"), job, folder.resolve("out"))
+                .succeeded();
 
         assertThat(Files.readString(folder.resolve("out/run.toml"))).contains("slabs = ");
         assertThat(Files.size(folder.resolve("out/result.npy"))).isGreaterThan(8L * 400 * 96 * 96);
     }
 
-    @Test void everyExampleRuns() throws Exception {
+    @Test
+    void everyExampleRuns() throws Exception {
         List<Path> examples = Archive.files(Archive.HOME.resolve("examples")).stream()
                 .filter(file -> file.toString().endsWith(".toml"))
                 .toList();

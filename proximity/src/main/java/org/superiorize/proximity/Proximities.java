@@ -121,11 +121,12 @@ public final class Proximities {
             }
 
             @Override
- public LinearProblem problem() {
- return problem;
-}
+            public LinearProblem problem() {
+                return problem;
+            }
 
-@Override public double[] products() {
+            @Override
+            public double[] products() {
                 return products;
             }
         };

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 public final class Crossings {
     private final int rays;
     private final int firstLayer;
- private final int lastLayer;
- private final int[] signs;
+    private final int lastLayer;
+    private final int[] signs;
     private final int[] codes;
     private final double[] depths;
     private final float[] roughDepths;
@@ -34,13 +34,13 @@ public final class Crossings {
         signs = Arrays.stream(rates).mapToInt(rate -> rate < 0 ? -1 : 1).toArray();
         int[] start = new int[rays];
         IntStream.Builder found = IntStream.builder();
- IntSummaryStatistics visited = new IntSummaryStatistics();
+        IntSummaryStatistics visited = new IntSummaryStatistics();
         for (int ray = 0; ray < rays; ray++) {
             start[ray] = layer(atAxis[ray] - rates[ray] * reach, slices);
             int end = layer(atAxis[ray] + rates[ray] * reach, slices);
             visited.accept(start[ray]);
- visited.accept(end);
- for (int layer = start[ray]; layer != end; layer += signs[ray]) {
+            visited.accept(end);
+            for (int layer = start[ray]; layer != end; layer += signs[ray]) {
                 found.add(ray << 16 | Math.min(layer, layer + signs[ray]));
             }
         }

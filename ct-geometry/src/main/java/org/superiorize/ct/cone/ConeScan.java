@@ -77,7 +77,8 @@ public record ConeScan(Scan fan, int rows, double rowSpacing, double centerRow) 
 
     /** Whether the source leaves the plane z = 0 in any view, as in a helix. */
     public boolean rises() {
-        return IntStream.range(0, views()).anyMatch(view -> fan.displacement(view).lift() != 0);
+        return IntStream.range(0, views())
+                .anyMatch(view -> fan.displacement(view).lift() != 0);
     }
 
     /** The scan of some of the views, in the order given. */

@@ -33,7 +33,7 @@ public final class BackProjectedCuts {
      */
     public static Optional<IntFunction<double[]>> of(LinearProblem problem, int pad, int slices, Workers workers) {
         if (problem.matrix() instanceof ConeMatrix cone && !cone.scan().rises()) {
-return Optional.of(cuts(cone.grid().plane(), slices, (plane, first, count) -> {
+            return Optional.of(cuts(cone.grid().plane(), slices, (plane, first, count) -> {
                 VoxelGrid grid = new VoxelGrid(
                         count, plane, cone.grid().slab(pad + first, count).height());
                 return Feldkamp.of(grid, problem, Filter.SHEPP_LOGAN, workers);

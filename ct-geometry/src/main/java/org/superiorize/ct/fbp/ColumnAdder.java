@@ -35,7 +35,7 @@ final class ColumnAdder {
     }
 
     ColumnAdder(double[] heights, int rows) {
- this.heights = heights;
+        this.heights = heights;
         one = new Line(rows);
         other = new Line(rows);
     }

@@ -39,8 +39,8 @@ public final class Feldkamp {
 
     private static final int MOST_VIEWS_AT_ONCE = 96;
 
- /** A column of voxels takes so many views before the next has its turn. */
- private static final int VIEWS_PER_VISIT = 2;
+    /** A column of voxels takes so many views before the next has its turn. */
+    private static final int VIEWS_PER_VISIT = 2;
 
     /** A batch of filtered views may take this much, or a quarter of the volume's memory if that is more. */
     private static final long BATCH_BYTES = 64 << 20;
@@ -50,15 +50,16 @@ public final class Feldkamp {
     private final VirtualDetector detector;
     private final RedundancyWeights redundancy;
     private final RampFilter ramp;
- private final double perSourceDistance;
- private final double samplesPerLength;
- /** How many rows a voxel on the axis is tall. */
- private final double rowsPerVoxel;
+    private final double perSourceDistance;
+    private final double samplesPerLength;
+    /** How many rows a voxel on the axis is tall. */
+    private final double rowsPerVoxel;
 
     /** The first of the rows that voxels project onto, and those rows. */
     private final int firstRow;
 
     private final ConeScan band;
+
     private Feldkamp(VoxelGrid grid, ConeScan scan, Filter filter, boolean asIn2d) {
         this.grid = grid;
         this.scan = scan;
@@ -67,13 +68,15 @@ public final class Feldkamp {
         double cellsPerVoxel = asIn2d ? grid.plane().pixelSize() / detector.spacing() : 1;
         ramp = new RampFilter(detector.samples(), detector.spacing(), filter, cellsPerVoxel);
         perSourceDistance = detector.perSourceDistance();
- samplesPerLength = 1 / detector.spacing();
- rowsPerVoxel = grid.plane().pixelSize() * scan.beam().magnification() / scan.rowSpacing();
- firstRow = (int) Math.floor(outermostRows(grid.z(0), 1).getMin());
-        band = scan.band(firstRow, (int) Math.ceil(outermostRows(grid.z(grid.slices() - 1), -1).getMax()) - firstRow + 1);
-        }
+        samplesPerLength = 1 / detector.spacing();
+        rowsPerVoxel = grid.plane().pixelSize() * scan.beam().magnification() / scan.rowSpacing();
+        firstRow = (int) Math.floor(outermostRows(grid.z(0), 1).getMin());
+        band = scan.band(
+                firstRow,
+                (int) Math.ceil(outermostRows(grid.z(grid.slices() - 1), -1).getMax()) - firstRow + 1);
+    }
 
-/**
+    /**
      * Reconstructs a volume from line integrals. A voxel that projects above or below the panel takes the nearest row,
      * as if the object went on unchanged. As in {@link FilteredBackProjection}, which it equals in the source's plane, an object that overflows the panel sideways fades out, and detail that voxels cannot hold is averaged away.
      *
@@ -101,7 +104,13 @@ public final class Feldkamp {
         }
         BitSet dead = cone.leftOut();
         return reconstruct(
-                grid, cone.scan(), ray -> dead.get(ray) ? Double.NaN : problem.lower(ray), filter, true, cone.precision(), workers);
+                grid,
+                cone.scan(),
+                ray -> dead.get(ray) ? Double.NaN : problem.lower(ray),
+                filter,
+                true,
+                cone.precision(),
+                workers);
     }
 
     /** The bare formula, with neither refinement: beside the panel, the line integrals are 0. */
@@ -111,7 +120,13 @@ public final class Feldkamp {
     }
 
     private static double[] reconstruct(
-            VoxelGrid grid, ConeScan scan, IntToDoubleFunction data, Filter filter, boolean asIn2d, Precision precision, Workers workers) {
+            VoxelGrid grid,
+            ConeScan scan,
+            IntToDoubleFunction data,
+            Filter filter,
+            boolean asIn2d,
+            Precision precision,
+            Workers workers) {
         if (scan.rises()) {
             throw new InvalidInputException(
                     "FDK is for a source that stays in one plane, and with --travel this is a helix. Leave out --initial fbp, and iterate.");
@@ -122,24 +137,33 @@ public final class Feldkamp {
         double[] volume = new double[grid.size()];
         if (live.length > 0) {
             new Feldkamp(grid, scan.select(live), filter, asIn2d).addViews(live, data, precision, volume, workers);
-}
+        }
         return volume;
     }
 
     /** The highest (side 1) or lowest (side −1) row of the panel that a voxel at a height projects onto, in each view. */
- private DoubleSummaryStatistics outermostRows(double z, int side) {
+    private DoubleSummaryStatistics outermostRows(double z, int side) {
         double radius = StrictMath.hypot(grid.plane().x(0), grid.plane().y(0));
         double depth = scan.beam().sourceOrigin() + (z * side > 0 ? -radius : radius);
         double v = depth > 0 ? z * scan.beam().sourceDetector() / depth : side * Double.POSITIVE_INFINITY;
-        return IntStream.range(0, scan.views()).mapToDouble(view -> Math.max(0, Math.min((scan.height(view, 0) - v) / scan.rowSpacing(), scan.rows() - 1))).summaryStatistics();
+        return IntStream.range(0, scan.views())
+                .mapToDouble(view ->
+                        Math.max(0, Math.min((scan.height(view, 0) - v) / scan.rowSpacing(), scan.rows() - 1)))
+                .summaryStatistics();
     }
 
     private void addViews(int[] live, IntToDoubleFunction data, Precision precision, double[] volume, Workers workers) {
-        long bytes = (precision == Precision.SINGLE ? Float.BYTES : 2L * Double.BYTES) * detector.samples() * (band.rows() + 32);
+        long bytes = (precision == Precision.SINGLE ? Float.BYTES : 2L * Double.BYTES)
+                * detector.samples()
+                * (band.rows() + 32);
         long fitting = Math.max(BATCH_BYTES, 2L * grid.size()) / bytes;
         int atOnce = (int) Math.max(1, Math.min(fitting, Math.min(MOST_VIEWS_AT_ONCE, live.length)));
         FilteredViews.Sizes sizes = new FilteredViews.Sizes(
-                atOnce, detector.samples(), band.rows(), grid.slices(), grid.z(0) / grid.plane().pixelSize());
+                atOnce,
+                detector.samples(),
+                band.rows(),
+                grid.slices(),
+                grid.z(0) / grid.plane().pixelSize());
         FilteredViews batch = Optional.of(precision)
                 .filter(Precision.SINGLE::equals)
                 .flatMap(any -> Simd.kernel())
@@ -153,10 +177,16 @@ public final class Feldkamp {
                 int view = first + k;
                 PanelFilter filter = Objects.requireNonNullElseGet(
                         idle.poll(), () -> new PanelFilter(band, firstRow, detector, redundancy, ramp));
-                batch.set(k, filter.filter(view, new BridgedRows(scan, live[view], data)), band.height(view, 0) / band.rowSpacing());
+                batch.set(
+                        k,
+                        filter.filter(view, new BridgedRows(scan, live[view], data)),
+                        band.height(view, 0) / band.rowSpacing());
                 idle.add(filter);
                 double angle = scan.fan().angle(view);
-                sights[k] = new Sight(StrictMath.cos(angle), StrictMath.sin(angle), detector.of(view).center());
+                sights[k] = new Sight(
+                        StrictMath.cos(angle),
+                        StrictMath.sin(angle),
+                        detector.of(view).center());
             });
             workers.forEach((grid.plane().rows() + TILE - 1) / TILE, strip -> {
                 FilteredViews.Sums sums = batch.sums(TILE * TILE);

@@ -71,11 +71,13 @@ final class Fft {
         int stride = real.length / (2 * half);
         for (int k = 0; k < half; k++) {
             int a = block + k;
-            butterflies(real[a], imaginary[a], real[a + half], imaginary[a + half], cosines[k * stride], sines[k * stride]);
+            butterflies(
+                    real[a], imaginary[a], real[a + half], imaginary[a + half], cosines[k * stride], sines[k * stride]);
         }
     }
 
-    private static void butterflies(double[] realA, double[] imaginaryA, double[] realB, double[] imaginaryB, double cos, double sin) {
+    private static void butterflies(
+            double[] realA, double[] imaginaryA, double[] realB, double[] imaginaryB, double cos, double sin) {
         for (int j = 0; j < realA.length; j++) {
             double re = realB[j] * cos - imaginaryB[j] * sin;
             double im = realB[j] * sin + imaginaryB[j] * cos;

@@ -80,8 +80,10 @@ public final class FilteredBackProjection {
      */
     public static Optional<double[]> of(Problem problem, Filter filter, Workers workers) {
         if (problem instanceof LinearProblem linear && linear.matrix() instanceof ConeMatrix cone) {
-            return cone.scan().rises() ? Optional.empty() : Optional.of(Feldkamp.of(cone.grid(), linear, filter, workers));
-}
+            return cone.scan().rises()
+                    ? Optional.empty()
+                    : Optional.of(Feldkamp.of(cone.grid(), linear, filter, workers));
+        }
         if (problem instanceof LinearProblem stacked && stacked.matrix() instanceof StackMatrix stack) {
             return ofSlices(stack, stacked, filter, workers);
         }
@@ -119,7 +121,7 @@ public final class FilteredBackProjection {
             return image;
         }
         FilteredBackProjection method = new FilteredBackProjection(grid, scan.select(live), filter);
-for (int start = 0; start < live.length; start += BATCH) {
+        for (int start = 0; start < live.length; start += BATCH) {
             int first = start;
             FilteredRow[] batch = new FilteredRow[Math.min(BATCH, live.length - first)];
             workers.forEach(
@@ -139,7 +141,7 @@ for (int start = 0; start < live.length; start += BATCH) {
             values[cell] *= redundancy.weight(view, cell);
         }
         VirtualDetector own = detector.of(view);
- return new FilteredRow(grid, own, scan.angle(view), ramp.apply(own.resample(values)));
+        return new FilteredRow(grid, own, scan.angle(view), ramp.apply(own.resample(values)));
     }
 
     private void backProject(FilteredRow[] views, int firstRow, double[] image) {

@@ -16,8 +16,8 @@ final class VirtualDetector {
     private static final double STEEPEST = 3.73;
 
     private final Scan scan;
- private final boolean fades;
- private final int half;
+    private final boolean fades;
+    private final int half;
     private final double spacing;
     private final double center;
     /** The real detector's column at each sample. */
@@ -68,8 +68,8 @@ final class VirtualDetector {
     /** The samples on each side of the axis. */
     private static int halfLength(Scan scan, Grid grid) {
         double longerSide = IntStream.range(0, scan.views())
-                .mapToDouble(view -> Math.max(
-                        Math.abs(offsetOf(scan, view, 0)), Math.abs(offsetOf(scan, view, scan.cells() - 1))))
+                .mapToDouble(view ->
+                        Math.max(Math.abs(offsetOf(scan, view, 0)), Math.abs(offsetOf(scan, view, scan.cells() - 1))))
                 .max()
                 .orElseThrow();
         double corner = Math.sqrt(grid.x(0) * grid.x(0) + grid.y(0) * grid.y(0)) / spacing(scan);
@@ -89,9 +89,10 @@ final class VirtualDetector {
 
     /** The detector for one view, which has the same samples but moves with that view's cells. */
     VirtualDetector of(int view) {
-        return scan.displacement(view).right() == 0 ? this : new VirtualDetector(scan, scan.detector(view), half, fades);
+        return scan.displacement(view).right() == 0
+                ? this
+                : new VirtualDetector(scan, scan.detector(view), half, fades);
     }
-
 
     /** 1 over the distance from the source to the axis, which is 0 for parallel rays. */
     double perSourceDistance() {
@@ -133,6 +134,4 @@ final class VirtualDetector {
             }
         }
     }
-
-
 }

@@ -1,7 +1,5 @@
 package org.superiorize.ct.measured;
 
-import static org.superiorize.experiments.settings.Notation.rounded;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -93,7 +91,12 @@ public record Steadying(double[] right, double[] down) {
         int last = line.length - 1;
         double inside = Math.max(0, Math.min(column, last));
         int i = (int) inside;
-        return cubic(line[Math.max(i - 1, 0)], line[i], line[Math.min(i + 1, last)], line[Math.min(i + 2, last)], inside - i);
+        return cubic(
+                line[Math.max(i - 1, 0)],
+                line[i],
+                line[Math.min(i + 1, last)],
+                line[Math.min(i + 2, last)],
+                inside - i);
     }
 
     /** The value a share t of the way from b to c. Beside a dead ray it is linear, or else the nearer of the two. */

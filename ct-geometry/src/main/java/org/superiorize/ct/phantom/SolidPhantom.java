@@ -103,7 +103,7 @@ public final class SolidPhantom {
             double cos = StrictMath.cos(scan.fan().angle(view));
             double sin = StrictMath.sin(scan.fan().angle(view));
             Detector detector = scan.fan().detector(view);
- double[] shares = new double[scan.cells()];
+            double[] shares = new double[scan.cells()];
             for (int row = 0; row < scan.rows(); row++) {
                 Interruption.check();
                 Arrays.fill(shares, 0);

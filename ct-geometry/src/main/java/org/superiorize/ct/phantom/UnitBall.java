@@ -65,7 +65,10 @@ final class UnitBall {
     void project(ConeScan scan, int view, double viewCos, double viewSin, int row, double[] sums) {
         double origin = scan.beam().sourceOrigin();
         double panel = scan.beam().sourceDetector();
-        Vector p = point(origin * viewSin, -origin * viewCos, scan.fan().displacement(view).lift());
+        Vector p = point(
+                origin * viewSin,
+                -origin * viewCos,
+                scan.fan().displacement(view).lift());
         // The ray to the panel's coordinate u has d = middle + u·across.
         Vector middle = direction(-panel * viewSin, panel * viewCos, scan.height(view, row));
         Vector across = direction(viewCos, viewSin, 0);

@@ -107,11 +107,11 @@ public final class ConeMatrix implements Matrix {
     @Override
     public void multiply(double[] x, double[] y) {
         // Most runs start at 0, and measure that point first.
- if (x.length == columns() && Arrays.stream(x).allMatch(value -> value == 0)) {
- Arrays.fill(y, 0, rays, 0);
- } else {
- views.multiply(allViews(), x, y);
-}
+        if (x.length == columns() && Arrays.stream(x).allMatch(value -> value == 0)) {
+            Arrays.fill(y, 0, rays, 0);
+        } else {
+            views.multiply(allViews(), x, y);
+        }
     }
 
     @Override

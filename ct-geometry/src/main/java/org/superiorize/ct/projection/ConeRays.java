@@ -56,24 +56,24 @@ final class ConeRays {
 
     /** The tangent of the angle between a column's rays, seen from above, and the central ray. */
     double tangent(int view, int cell) {
- return scan.fan().detector(view).position(cell) / scan.beam().sourceDetector();
+        return scan.fan().detector(view).position(cell) / scan.beam().sourceDetector();
     }
 
     /** The slices that a row's rays go down for each unit of depth. */
     double rate(int view, int row) {
- double rate = -scan.height(view, row) / scan.beam().sourceDetector();
+        double rate = -scan.height(view, row) / scan.beam().sourceDetector();
         return Math.abs(rate) > STILL ? rate : 0;
     }
 
     /** How many slices below the top of the grid they are at the axis. */
     double atAxis(int view, int row) {
- double aboveSource = grid.height() - scan.fan().displacement(view).lift();
- return grid.slices() / 2.0 + aboveSource / grid.plane().pixelSize() + rate(view, row) * sourceOrigin();
+        double aboveSource = grid.height() - scan.fan().displacement(view).lift();
+        return grid.slices() / 2.0 + aboveSource / grid.plane().pixelSize() + rate(view, row) * sourceOrigin();
     }
 
     /** Whether they lie in a face between two slices. */
     boolean liesInFace(int view, int row) {
- return rate(view, row) == 0 && isWhole(atAxis(view, row));
+        return rate(view, row) == 0 && isWhole(atAxis(view, row));
     }
 
     private static boolean isWhole(double coordinate) {
@@ -84,7 +84,7 @@ final class ConeRays {
     int rowStride() {
         double pitch =
                 scan.rowSpacing() * (sourceOrigin() - reach()) / scan.beam().sourceDetector();
-        
+
         return pitch > 0
                 ? (int) Math.min(scan.rows(), Math.floor((1 + Math.sqrt(2) * steepest) / pitch) + 1)
                 : scan.rows();
@@ -99,7 +99,7 @@ final class ConeRays {
         double pitch = scan.fan().detector().spacing()
                 * (sourceOrigin() - reach())
                 / scan.beam().sourceDetector();
-        
+
         double shadow = (Math.sqrt(2) + reach() * turn) * Math.sqrt(1 + widest * widest) / pitch + slide;
         return (int)
                 Math.min(scan.cells(), pitch > 0 ? Math.max(NARROWEST_BAND, Math.floor(shadow) + 1) : scan.cells());
@@ -125,7 +125,7 @@ final class ConeRays {
     double trace(int view, int cell, FanPath first, FanPath second) {
         Line ray = scan.fan().ray(view, cell);
         double tangent = tangent(view, cell);
- double perDepth = Math.sqrt(1 + tangent * tangent);
+        double perDepth = Math.sqrt(1 + tangent * tangent);
         double pixel = grid.plane().pixelSize();
         double dx = Math.abs(ray.dx()) > STILL ? ray.dx() * perDepth : 0;
         double dy = Math.abs(ray.dy()) > STILL ? -ray.dy() * perDepth : 0;

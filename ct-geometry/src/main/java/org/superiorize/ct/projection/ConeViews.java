@@ -41,7 +41,8 @@ final class ConeViews implements RowActionViews {
      */
     record Shared(ProjectionKernel kernel, ViewRows all, ViewRows passes, AtomicReference<@Nullable Voxels> spare) {
         static Shared of(ConeRays cone, ProjectionKernel kernel) {
-            return new Shared(kernel, new ViewRows(cone, 1), new ViewRows(cone, cone.rowStride()), new AtomicReference<>());
+            return new Shared(
+                    kernel, new ViewRows(cone, 1), new ViewRows(cone, cone.rowStride()), new AtomicReference<>());
         }
     }
 
@@ -88,11 +89,11 @@ final class ConeViews implements RowActionViews {
         Voxels voxels = borrow();
         byPixels((first, end) -> voxels.load(x, first, end));
         Work steps = (column, rows, tracer, byRow) -> {
-                column.forward(rows, tracer, byRow);
-                for (int k = 0; k < rows.count(); k++) {
-                    byRow[k] = step.coefficient(column.index(rows.row(k)), byRow[k]);
-                }
-                column.back(rows, voxels, tracer, byRow);
+            column.forward(rows, tracer, byRow);
+            for (int k = 0; k < rows.count(); k++) {
+                byRow[k] = step.coefficient(column.index(rows.row(k)), byRow[k]);
+            }
+            column.back(rows, voxels, tracer, byRow);
         };
         for (int view : order) {
             byBands(new int[] {view}, shared.passes, bandWidth, true, voxels, steps);
@@ -145,9 +146,9 @@ final class ConeViews implements RowActionViews {
         PanelColumn column = new PanelColumn(cone, leftOut);
         column.aim(i / size(), i % cone.scan().cells());
         PanelRows rows = shared.all.of(i / size())[0];
- column.choose(rows);
- into.clear();
- column.entries(rows, i % size() / cone.scan().cells(), into);
+        column.choose(rows);
+        into.clear();
+        column.entries(rows, i % size() / cone.scan().cells(), into);
     }
 
     private Voxels borrow() {
@@ -173,20 +174,23 @@ final class ConeViews implements RowActionViews {
         Scan fan = cone.scan().fan();
         for (int first = 0, end = 1; first < views.length; first = end++) {
             double turn = 0;
- double slide = 0;
+            double slide = 0;
             for (; end < views.length; end++) {
                 double wider = turn + Math.abs(fan.angle(views[end]) - fan.angle(views[end - 1]));
- double further = slide + Math.abs(fan.detector(views[end]).center() - fan.detector(views[end - 1]).center());
+                double further = slide
+                        + Math.abs(fan.detector(views[end]).center()
+                                - fan.detector(views[end - 1]).center());
                 if (end - first == MOST_VIEWS_TOGETHER
                         || cone.bandWidth(wider, further) > fan.cells() / (changes ? FEWEST_BANDS : FEWEST_BANDS / 2)) {
                     break;
                 }
                 turn = wider;
- slide = further;
+                slide = further;
             }
             byBands(
                     Arrays.copyOfRange(views, first, end),
-                    shared.all, changes ? cone.bandWidth(turn, slide) : bandWidth,
+                    shared.all,
+                    changes ? cone.bandWidth(turn, slide) : bandWidth,
                     changes,
                     voxels,
                     work);
@@ -199,8 +203,8 @@ final class ConeViews implements RowActionViews {
         int cells = cone.scan().cells();
         int rounds = changes ? 2 : 1;
         Interruption.check();
- PanelRows[][] ofView = IntStream.of(views).mapToObj(passes::of).toArray(PanelRows[][]::new);
- for (int round = 0; round < rounds; round++) {
+        PanelRows[][] ofView = IntStream.of(views).mapToObj(passes::of).toArray(PanelRows[][]::new);
+        for (int round = 0; round < rounds; round++) {
             int firstBand = round;
             workers.forEach(((cells - 1) / width + rounds - round) / rounds, task -> {
                 PanelColumn column = new PanelColumn(cone, leftOut);
@@ -208,12 +212,12 @@ final class ConeViews implements RowActionViews {
                 double[] byRow = new double[rows];
                 int first = (firstBand + task * rounds) * width;
                 for (int k = 0; k < views.length; k++) {
- for (int cell = first; cell < Math.min(first + width, cells); cell++) {
+                    for (int cell = first; cell < Math.min(first + width, cells); cell++) {
                         column.aim(views[k], cell);
- for (PanelRows pass : ofView[k]) {
- column.choose(pass);
- work.at(column, pass, tracer, byRow);
-}
+                        for (PanelRows pass : ofView[k]) {
+                            column.choose(pass);
+                            work.at(column, pass, tracer, byRow);
+                        }
                     }
                 }
             });

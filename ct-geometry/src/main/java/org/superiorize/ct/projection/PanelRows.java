@@ -31,8 +31,8 @@ final class PanelRows {
                 .mapToDouble(ray -> cone.rate(view, rows[owner(ray)]))
                 .toArray();
         atAxis = IntStream.range(0, rays)
-                .mapToDouble(
-                        ray -> cone.atAxis(view, rows[owner(ray)]) + (ray == split ? -0.5 : ray == rows.length ? 0.5 : 0))
+                .mapToDouble(ray ->
+                        cone.atAxis(view, rows[owner(ray)]) + (ray == split ? -0.5 : ray == rows.length ? 0.5 : 0))
                 .toArray();
         int slices = cone.grid().slices();
         entries = IntStream.range(0, rays)

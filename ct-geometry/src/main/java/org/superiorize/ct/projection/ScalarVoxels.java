@@ -60,7 +60,7 @@ final class ScalarVoxels implements Voxels {
     }
 
     private static void addMultiple(double[] to, double factor, double[] from, Crossings rays) {
- for (int layer = rays.firstLayer(); layer <= rays.lastLayer(); layer++) {
+        for (int layer = rays.firstLayer(); layer <= rays.lastLayer(); layer++) {
             to[layer] += factor * from[layer];
         }
     }

@@ -34,7 +34,8 @@ public record SlabGeometry(Scan fan, Detector panel, Grid plane, int slices, int
      */
     public static int slicesSeen(Scan fan, Detector panel, Grid plane) {
         double rows = 2 * Math.max(panel.center(), panel.cells() - 1 - panel.center()) + 1;
-        DoubleSummaryStatistics lifts = overViews(fan, view -> fan.displacement(view).lift());
+        DoubleSummaryStatistics lifts =
+                overViews(fan, view -> fan.displacement(view).lift());
         DoubleSummaryStatistics angles = overViews(fan, fan::angle);
         double turns = Math.max(1, (angles.getMax() - angles.getMin()) / (2 * Math.PI));
         double rise = (lifts.getMax() - lifts.getMin()) * (1 - 1 / turns);
@@ -52,7 +53,9 @@ public record SlabGeometry(Scan fan, Detector panel, Grid plane, int slices, int
 
     /** These slices, seen by some of the views. */
     public SlabGeometry seenBy(int[] views) {
-        return views.length == fan.views() ? this : new SlabGeometry(fan.select(views), panel, plane, slices, first, count);
+        return views.length == fan.views()
+                ? this
+                : new SlabGeometry(fan.select(views), panel, plane, slices, first, count);
     }
 
     /** The z of a slice's upper face. One past the last slice, it is the bottom of the volume. */
@@ -109,7 +112,8 @@ public record SlabGeometry(Scan fan, Detector panel, Grid plane, int slices, int
 
     /** The slices to add below the slab, so that the rays of some rows stay inside the grid. */
     public int padBelow(Rows rows) {
-        return slicesIn(top(first + count) - overViews(fan, view -> heightOf(rows.end - 1, view, -1)).getMin());
+        return slicesIn(top(first + count)
+                - overViews(fan, view -> heightOf(rows.end - 1, view, -1)).getMin());
     }
 
     private int slicesIn(double height) {
@@ -128,7 +132,8 @@ public record SlabGeometry(Scan fan, Detector panel, Grid plane, int slices, int
 
     /** Which of some rows, counted from the first of them, sees the middle of the slab on the axis, half-way up a helix. */
     public int middleRow(Rows rows) {
-        double z = height() - overViews(fan, view -> fan.displacement(view).lift()).getAverage();
+        double z =
+                height() - overViews(fan, view -> fan.displacement(view).lift()).getAverage();
         double row = panel.center() - rows.first - z * fan.beam().magnification() / panel.spacing();
         return (int) Math.max(0, Math.min(Math.round(row), rows.count() - 1));
     }

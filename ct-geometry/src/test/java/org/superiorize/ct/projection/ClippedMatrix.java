@@ -27,7 +27,8 @@ final class ClippedMatrix {
 
     static Line line(Scan scan, int view, int cell) {
         double theta = scan.angle(view);
-        double u = (cell - scan.detector().center()) * scan.detector().spacing() - scan.displacement(view).right();
+        double u = (cell - scan.detector().center()) * scan.detector().spacing()
+                - scan.displacement(view).right();
         if (!(scan.beam() instanceof Beam.Fan fan)) {
             return new Line(u * Math.cos(theta), u * Math.sin(theta), -Math.sin(theta), Math.cos(theta));
         }

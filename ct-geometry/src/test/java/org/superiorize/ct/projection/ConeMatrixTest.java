@@ -30,8 +30,8 @@ import org.superiorize.ct.cone.VoxelGrid;
 
 /** The cone's matrix against a literal one, which sorts each ray's crossings with all the planes of the grid. */
 class ConeMatrixTest {
- /** The scans of later seeds move. */
- private static final int STEADY_SCANS = 60;
+    /** The scans of later seeds move. */
+    private static final int STEADY_SCANS = 60;
 
     /** Any pitch, off-centre panels and slabs, close sources, and rays in faces and through corners. */
     private static ConeMatrix awkward(long seed, Workers workers) {
@@ -57,14 +57,20 @@ class ConeMatrixTest {
         double height = pixel
                 * List.of(0.0, 0.0, slices / 2.0, random.nextDouble(-3, 3)).get(random.nextInt(4));
         ConeScan scan = new ConeScan(fan, rows, spacing.getAsDouble(), center.applyAsDouble(rows));
-        return ConeMatrix.of(new VoxelGrid(slices, plane, height), seed < STEADY_SCANS ? scan : moved(scan, pixel, random), Precision.DOUBLE, workers);
+        return ConeMatrix.of(
+                new VoxelGrid(slices, plane, height),
+                seed < STEADY_SCANS ? scan : moved(scan, pixel, random),
+                Precision.DOUBLE,
+                workers);
     }
 
     /** Each view has its own centre, central row and source height. Some move by whole steps, and so keep rays in faces. */
     private static ConeScan moved(ConeScan scan, double pixel, Random random) {
         DoubleSupplier steps = () -> random.nextBoolean() ? random.nextInt(-3, 4) : random.nextDouble(-4, 4);
         List<Displacement> each = Stream.generate(() -> new Displacement(
-                        steps.getAsDouble() * scan.fan().detector().spacing(), steps.getAsDouble() * scan.rowSpacing(), steps.getAsDouble() * pixel))
+                        steps.getAsDouble() * scan.fan().detector().spacing(),
+                        steps.getAsDouble() * scan.rowSpacing(),
+                        steps.getAsDouble() * pixel))
                 .limit(scan.views())
                 .toList();
         return new ConeScan(scan.fan().displaced(each), scan.rows(), scan.rowSpacing(), scan.centerRow());
@@ -73,7 +79,7 @@ class ConeMatrixTest {
     private static double[] literalRow(VoxelGrid grid, ConeScan scan, int i) {
         double angle = scan.fan().angle(i / scan.cells() / scan.rows());
         Displacement moved = scan.fan().displacement(i / scan.cells() / scan.rows());
- double u = scan.fan().detector().position(i % scan.cells()) - moved.right();
+        double u = scan.fan().detector().position(i % scan.cells()) - moved.right();
         double far = scan.beam().sourceDetector();
         double source = scan.beam().sourceOrigin() / grid.plane().pixelSize();
         int[] extent = grid.extent();
@@ -85,7 +91,7 @@ class ConeMatrixTest {
         };
         double[] along = {
             -scan.height(i / scan.cells() % scan.rows()) - moved.down(),
- -far * Math.cos(angle) - u * Math.sin(angle),
+            -far * Math.cos(angle) - u * Math.sin(angle),
             u * Math.cos(angle) - far * Math.sin(angle)
         };
         double norm = Math.sqrt(Arrays.stream(along).map(d -> d * d).sum());

@@ -44,8 +44,12 @@ class ScanMatrixTest {
         angles[0] = random.nextInt(8) * Math.PI / 4 + Math.pow(10, -2 - random.nextInt(4));
         // Every other scan has shifted views.
         double most = cells % 2 * Math.min(3 * spacing, 0.3 * source);
-        List<Displacement> shifts = new Random(cells).doubles(angles.length, -1, 1).mapToObj(share -> new Displacement(share * most, 0, 0)).toList();
-        return ScanMatrix.of(grid, new Scan(beam, detector, angles).displaced(shifts), Precision.DOUBLE, Workers.SERIAL);
+        List<Displacement> shifts = new Random(cells)
+                .doubles(angles.length, -1, 1)
+                .mapToObj(share -> new Displacement(share * most, 0, 0))
+                .toList();
+        return ScanMatrix.of(
+                grid, new Scan(beam, detector, angles).displaced(shifts), Precision.DOUBLE, Workers.SERIAL);
     }
 
     private static double[] dense(SparseVector vector, int size) {

@@ -77,14 +77,11 @@ public record Volume(
         batch.requireSame(file -> shared(file.experiment(Map.of(), factory.catalogue())), checksums);
         long bytes = earlier.isPresent() ? 0 : volume.bytesOnDisk();
         // The job must not hold on to the sample, whose memory a task needs.
- Optional<String> advice = Advice.of(sample);
- return new PreparedJob(OutputFiles.of(volume.experiment.texts(), true),
-                checksums,
-                bytes,
-                () -> {
- ShiftFile.write(volume.folder, volume.experiment);
- return batch.run(executor, advice);
-});
+        Optional<String> advice = Advice.of(sample);
+        return new PreparedJob(OutputFiles.of(volume.experiment.texts(), true), checksums, bytes, () -> {
+            ShiftFile.write(volume.folder, volume.experiment);
+            return batch.run(executor, advice);
+        });
     }
 
     /** What the tasks have in common. Other formats are made from the whole volume, and can be added later. */
@@ -106,9 +103,8 @@ public record Volume(
     }
 
     private String task(Piece piece) {
- return TaskFolders.name(scan.pieceUnit(), piece.number());
-}
-
+        return TaskFolders.name(scan.pieceUnit(), piece.number());
+    }
 
     /** The slices are there twice while they are gathered, and make room before any other format is written. */
     private long bytesOnDisk() {
@@ -120,13 +116,17 @@ public record Volume(
     @Override
     public List<Stage> stages() {
         return List.of(new Stage(
-                scan.isInSlabs() ? "Slabs" : "Slices", scan.pieces().stream().map(this::task).toList()));
+                scan.isInSlabs() ? "Slabs" : "Slices",
+                scan.pieces().stream().map(this::task).toList()));
     }
 
     @Override
     public void perform(String task, RunFolder into, Workers workers) {
         int number = TaskFolders.number(task);
- Piece piece = scan.pieces().stream().filter(any -> any.number() == number).findFirst().orElseThrow();
+        Piece piece = scan.pieces().stream()
+                .filter(any -> any.number() == number)
+                .findFirst()
+                .orElseThrow();
 
         try (Run run = factory.create(scan.poseWith(experiment, piece, workers), Optional.empty(), inputs, workers)) {
             PlanTasks.perform(run, record.inputs(), into);
@@ -141,8 +141,9 @@ public record Volume(
 
     @Override
     public List<String> gather() {
-        VolumeFiles files = new VolumeFiles(folder.withVoxelsOf(experiment), scan, factory.catalogue().files());
-files.stack(experiment.find(MethodSettings.SAVE_AS).orElse(List.of()));
+        VolumeFiles files = new VolumeFiles(
+                folder.withVoxelsOf(experiment), scan, factory.catalogue().files());
+        files.stack(experiment.find(MethodSettings.SAVE_AS).orElse(List.of()));
         return new VolumeReport(files, folder, scan).write(experiment, record);
     }
 

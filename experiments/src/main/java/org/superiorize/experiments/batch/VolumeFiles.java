@@ -83,7 +83,8 @@ final class VolumeFiles {
         try (Input input = files.open(new Location(ownResult(piece), ""))) {
             StoredArray own = input.array();
             return own.shape().rank() == 3 && own instanceof StoredArray.Dense slab
-                    ? slab.read(new int[] {piece.skipped() + place - piece.place(), 0, 0}, oneSlice()).values()
+                    ? slab.read(new int[] {piece.skipped() + place - piece.place(), 0, 0}, oneSlice())
+                            .values()
                     : own.read().values();
         }
     }
@@ -100,7 +101,8 @@ final class VolumeFiles {
     /** A block of {@code result.npy}. The file is not kept open, since Windows could then not replace it. */
     double[] block(int[] from, int[] size) {
         try (Input input = files.open(new Location(result, ""))) {
-            if (input.array() instanceof StoredArray.Dense dense && dense.shape().equals(shape)) {
+            if (input.array() instanceof StoredArray.Dense dense
+                    && dense.shape().equals(shape)) {
                 return dense.read(from, size).values();
             }
         }

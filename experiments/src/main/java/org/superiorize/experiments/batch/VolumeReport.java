@@ -96,16 +96,18 @@ final class VolumeReport {
                         image,
                         scan.isInSlabs(),
                         ended,
-                        IntStream.of(spread(done.size(), PREVIEWS)).mapToObj(k -> preview(done.get(k))).toList(),
+                        IntStream.of(spread(done.size(), PREVIEWS))
+                                .mapToObj(k -> preview(done.get(k)))
+                                .toList(),
                         sections(),
-                        data(distrusted.isEmpty() ? middle : distrusted.get(0)), Reporting.shifts(experiment),
+                        data(distrusted.isEmpty() ? middle : distrusted.get(0)),
+                        Reporting.shifts(experiment),
                         new Incidents(
                                 failures,
                                 remarks.warnings(record.warnings()),
                                 remarks.kernels(record.facts().get(Fact.KERNEL)),
                                 remarks.distrust()),
                         folder.relative(experiment).texts()),
-                
                 record.facts().get(Fact.TUNED).isPresent() ? SearchFile.read(folder) : List.of());
         Reporting.write(folder, report);
         return Stream.of(remarks.summary(record.warnings(), report), List.of(picture.label() + ": " + range))

@@ -51,7 +51,10 @@ record SolveJob(JobContext context) {
         ProblemInstance first = problems.first();
         Optional<CalibratedScan> stack = problems.stack();
         if (stack.isPresent() && experiment.get(WITH_BASIC)) {
-            throw new InvalidInputException(stack.get().isInSlabs() ? "--with-basic compares two runs, and with --slabs there are many. Leave out one of the two." : "--with-basic is for one slice, and this is a volume. Leave it out, choose a slice, as in --slices 0, or give --joint.");
+            throw new InvalidInputException(
+                    stack.get().isInSlabs()
+                            ? "--with-basic compares two runs, and with --slabs there are many. Leave out one of the two."
+                            : "--with-basic is for one slice, and this is a volume. Leave it out, choose a slice, as in --slices 0, or give --joint.");
         } else if (stack.isPresent() || first.part().isVolume()) {
             RunFiles.checkVolumeFormats(
                     experiment, context.factory().catalogue().files());
@@ -110,7 +113,7 @@ record SolveJob(JobContext context) {
     private JobResult solve(ProblemInstance instance, RecordedRun prepared, List<Checksum> checksums) {
         boolean withBasic = instance.resolved().get(WITH_BASIC);
         ShiftFile.write(context.folder(), instance.resolved());
- prepared.announce();
+        prepared.announce();
         String name = withBasic ? OutputFiles.SUPERIORIZED : instance.resolved().title();
         Finished run;
         RunRecord record;

@@ -31,13 +31,13 @@ import org.superiorize.experiments.tuning.Search;
 final class TuneJob {
     private final JobContext context;
     /** These are dropped once they have served, so that the final run has the room of their arrays. */
- private @Nullable Search search;
+    private @Nullable Search search;
 
- private @Nullable ProblemInstance untuned;
+    private @Nullable ProblemInstance untuned;
 
     private TuneJob(JobContext context, Search search, ProblemInstance untuned) {
- this.untuned = untuned;
- this.context = context;
+        this.untuned = untuned;
+        this.context = context;
         this.search = search;
     }
 
@@ -57,14 +57,18 @@ final class TuneJob {
                     "The run was made without a search, and run.toml now has tune = true. Put that back, or start a new run with 'run'.");
         }
         TuneJob tuning = new TuneJob(
-                context, Search.of(problems.samples(), context.factory(), context.inputs(), context.workers()), instance);
+                context,
+                Search.of(problems.samples(), context.factory(), context.inputs(), context.workers()),
+                instance);
         boolean volume = problems.stack().isPresent();
         List<Checksum> checksums = context.checksums(instance.resolved(), volume);
-        return new PreparedJob(OutputFiles.of(instance.resolved().texts(), volume), checksums, 0, () -> tuning.run(checksums, rest));
+        return new PreparedJob(
+                OutputFiles.of(instance.resolved().texts(), volume), checksums, 0, () -> tuning.run(checksums, rest));
     }
 
     private void record(ProblemInstance instance, List<Checksum> checksums) {
-        context.record(instance.facts(), checksums, instance.warnings()).write(context.folder(), instance.resolved(), Stop.SEARCHING);
+        context.record(instance.facts(), checksums, instance.warnings())
+                .write(context.folder(), instance.resolved(), Stop.SEARCHING);
     }
 
     private JobResult run(List<Checksum> checksums, Function<ProblemInstance, PreparedJob> rest) {
@@ -76,8 +80,8 @@ final class TuneJob {
             log.write(Optional.of(choice.winner()));
             context.job().startAfresh();
             PreparedJob tuned = rest.apply(choice.apply(Objects.requireNonNull(untuned)));
- untuned = null;
- return JobDriver.perform(context, Optional.empty(), tuned);
+            untuned = null;
+            return JobDriver.perform(context, Optional.empty(), tuned);
         } catch (CancellationException interrupted) {
             return context.job()
                     .result(

@@ -45,9 +45,10 @@ public record Problems(List<ProblemInstance> samples, Optional<CalibratedScan> s
             return of(pose(experiment, inputs, workers));
         }
         CalibratedScan scan = CalibratedScan.open(experiment, maySplit, inputs, workers);
-        return scan.samples().isEmpty() ? of(scan.pose(workers)) : new Problems(somePieces(scan, workers), Optional.of(scan));
+        return scan.samples().isEmpty()
+                ? of(scan.pose(workers))
+                : new Problems(somePieces(scan, workers), Optional.of(scan));
     }
-
 
     /** A problem that the caller has made. */
     public static Problems given(Problem problem, Experiment experiment, Inputs inputs) {
@@ -118,7 +119,6 @@ public record Problems(List<ProblemInstance> samples, Optional<CalibratedScan> s
         }
         return samples.isEmpty() ? List.of(sample(scan, scan.pieces().get(0), workers)) : samples;
     }
-
 
     /** What would spoil a piece is said before the long work. Faulty rays are counted after it, in all the pieces. */
     private static ProblemInstance sample(CalibratedScan scan, Piece piece, Workers workers) {

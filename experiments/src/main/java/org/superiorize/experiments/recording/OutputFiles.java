@@ -34,8 +34,8 @@ public record OutputFiles(Set<String> names, List<String> children, boolean hasT
     public static final String SUPERIORIZED = "superiorized";
     public static final String SLICES = "slices.csv";
     public static final String SLABS = "slabs.csv";
- public static final String SHIFTS = "shifts.csv";
- public static final String STUDY = "study.csv";
+    public static final String SHIFTS = "shifts.csv";
+    public static final String STUDY = "study.csv";
 
     public static final OutputFiles OF_SCAN =
             new OutputFiles(Set.of(RunFiles.EXPERIMENT, RunFiles.PHANTOM, RunFiles.SINOGRAM), List.of(), false);
@@ -52,7 +52,7 @@ public record OutputFiles(Set<String> names, List<String> children, boolean hasT
     public static OutputFiles of(Map<String, String> settings, boolean volume) {
         Set<String> names = new TreeSet<>(Set.of(RunFolder.SETTINGS, RunFolder.METRICS, RunFolder.RESULT));
         String table = settings.containsKey(ProblemSettings.SLABS.name()) ? SLABS : SLICES;
- names.addAll(volume ? List.of(table) : List.of(RunFolder.CHECKPOINT, RunFolder.CURVE));
+        names.addAll(volume ? List.of(table) : List.of(RunFolder.CHECKPOINT, RunFolder.CURVE));
         if (settings.containsKey(ProblemSettings.SIZE.name()) || settings.containsKey(ProblemSettings.SHAPE.name())) {
             names.add(RunFolder.PICTURE);
         }
@@ -60,9 +60,9 @@ public record OutputFiles(Set<String> names, List<String> children, boolean hasT
             names.add(SearchFile.NAME);
         }
         if (Shifts.areListed(settings.getOrDefault(ProblemSettings.SHIFTS.name(), ""))) {
- names.add(SHIFTS);
-}
- formats(settings).forEach(extension -> names.add("result." + extension));
+            names.add(SHIFTS);
+        }
+        formats(settings).forEach(extension -> names.add("result." + extension));
         boolean withBasic = Boolean.parseBoolean(settings.get(MethodSettings.WITH_BASIC.name()));
         return new OutputFiles(names, withBasic ? List.of(BASIC) : List.of(), volume);
     }

@@ -64,7 +64,8 @@ public final class Reporting {
                                 residual.layout().rows() > 1
                                         ? " of " + residual.layout().name()
                                         : "",
-                                residual)), shifts(resolved));
+                                residual)),
+                shifts(resolved));
     }
 
     /** The shifts that were found, if any. */
@@ -110,7 +111,9 @@ public final class Reporting {
                 Notation.number(settings.getOrDefault(MethodSettings.EPSILON.name(), "")),
                 file.map(ExperimentFile::warnings).map(Diagnostic::texts).orElse(List.of()),
                 settings,
-                file.flatMap(record -> record.recorded(Stop.DISTRUST)), Optional.empty(), ShiftRecord.NONE);
+                file.flatMap(record -> record.recorded(Stop.DISTRUST)),
+                Optional.empty(),
+                ShiftRecord.NONE);
     }
 
     /** The result in a run's folder, if it is there. */

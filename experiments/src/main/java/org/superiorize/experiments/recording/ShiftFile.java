@@ -14,7 +14,8 @@ public final class ShiftFile {
         Shifts.listedIn(resolved).ifPresent(shifts -> {
             Csv table = new Csv(List.of("right", "down"));
             for (int view = 0; view < shifts.views(); view++) {
-                table.add(Map.of("right", shifts.right().get(view), "down", shifts.down().get(view)));
+                table.add(Map.of(
+                        "right", shifts.right().get(view), "down", shifts.down().get(view)));
             }
             folder.write(OutputFiles.SHIFTS, table.toString());
         });

@@ -112,11 +112,11 @@ public final class Assembler {
 
     private static String inWords(Padding pad) {
         if (pad.above() != pad.below()) {
-            return ", with " + count(pad.above(), "slice") + " more above and " + pad.below() + " below while iterating";
+            return ", with " + count(pad.above(), "slice") + " more above and " + pad.below()
+                    + " below while iterating";
         }
         return pad.above() > 0 ? ", with " + count(pad.above(), "slice") + " more at each end while iterating" : "";
     }
-
 
     /** Names the kernel, and sets the precision really in use, so that a run repeats alike on a JDK that offers another. */
     public Facts describeKernel(Draft draft) {
@@ -154,9 +154,10 @@ public final class Assembler {
             }
         }
         // Each slab has its own rays, and so has each slice under a tilted axis.
- boolean shares = some.raysCrossSlices() ? some.equals(region) : some.fan().detector().equals(region.fan().detector());
- Matrix own = shares ? projector()
-                : some.projector(precision, workers);
+        boolean shares = some.raysCrossSlices()
+                ? some.equals(region)
+                : some.fan().detector().equals(region.fan().detector());
+        Matrix own = shares ? projector() : some.projector(precision, workers);
         LinearProblem problem = LinearProblem.equations(
                         some.matrix(own, precision, workers).without(dead), h)
                 .withExtent(some.extent());

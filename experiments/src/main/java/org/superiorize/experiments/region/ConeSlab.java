@@ -30,7 +30,14 @@ import org.superiorize.experiments.settings.Padding;
  * @param isImage whether the result is an image, as opposed to a volume that may have one slice
  */
 @SuppressWarnings("ArrayRecordComponent") // A slab is only ever compared with itself.
-public record ConeSlab(ConeGeometry geometry, SlabGeometry slab, int[] views, SlabGeometry.Rows band, int rowBin, Padding pad, boolean isImage)
+public record ConeSlab(
+        ConeGeometry geometry,
+        SlabGeometry slab,
+        int[] views,
+        SlabGeometry.Rows band,
+        int rowBin,
+        Padding pad,
+        boolean isImage)
         implements Region {
     /** Some slices with no padding, and the views and rows that see them on a panel with this roll. */
     public static ConeSlab of(ConeGeometry geometry, SlabGeometry slices, double roll, int rowBin, boolean isImage) {
@@ -68,7 +75,6 @@ public record ConeSlab(ConeGeometry geometry, SlabGeometry slab, int[] views, Sl
                     + (slab.first() + slab.count() - 1) + " of the volume. Check --center-row, --size and --slices.");
         }
     }
-
 
     public VoxelGrid grid() {
         return slab.grid(pad.above(), pad.below());

@@ -40,9 +40,10 @@ public record Motion(Shifts shifts, double travel) {
         Source given = experiment.find(SHIFTS).orElse(Source.Word.NONE);
         double travel = experiment.find(TRAVEL).orElse(0.0);
         if ((given != Source.Word.NONE || travel != 0) && !geometry.followsDisplacements()) {
-            throw new InvalidInputException("--geometry " + experiment.get(GEOMETRY).name()
-                    + " cannot move its views, so it would ignore " + (travel != 0 ? TRAVEL : SHIFTS)
-                    + ". Leave that out, or choose another geometry.");
+            throw new InvalidInputException(
+                    "--geometry " + experiment.get(GEOMETRY).name()
+                            + " cannot move its views, so it would ignore " + (travel != 0 ? TRAVEL : SHIFTS)
+                            + ". Leave that out, or choose another geometry.");
         }
         int views = stored.views();
         Shifts shifts = given instanceof Source.Stored file
@@ -76,8 +77,9 @@ public record Motion(Shifts shifts, double travel) {
         double[][] both = new double[2][views];
         for (int k = 0; k < values.length; k++) {
             if (!Double.isFinite(values[k])) {
-                throw new InvalidInputException("The shift of view " + k / each + " in " + array + " is " + values[k]
-                        + ". Give finite shifts; for a view whose shift is unknown, give 0 and leave it out with --views.");
+                throw new InvalidInputException(
+                        "The shift of view " + k / each + " in " + array + " is " + values[k]
+                                + ". Give finite shifts; for a view whose shift is unknown, give 0 and leave it out with --views.");
             }
             both[k % each][k / each] = values[k];
         }
@@ -89,17 +91,21 @@ public record Motion(Shifts shifts, double travel) {
         IntStream.range(1, stored.views())
                 .filter(view -> Math.abs(stored.angle(view) - stored.angle(view - 1)) > 1.5 * Math.PI)
                 .findFirst()
-                .ifPresent(view -> out.warn(
-                        Kind.HELIX_FOLDED,
-                        "The angles jump from " + brief(Math.toDegrees(stored.angle(view - 1))) + "° to "
-                                + brief(Math.toDegrees(stored.angle(view))) + "° at view " + view
-                                + ", and with --travel the source's height jumps with them. If the helix went on, give angles that count past 360°."));
+                .ifPresent(
+                        view -> out.warn(
+                                Kind.HELIX_FOLDED,
+                                "The angles jump from " + brief(Math.toDegrees(stored.angle(view - 1))) + "° to "
+                                        + brief(Math.toDegrees(stored.angle(view))) + "° at view " + view
+                                        + ", and with --travel the source's height jumps with them. If the helix went on, give angles that count past 360°."));
     }
 
     /** Warns of shifts up and down if the data have only one row, which cannot follow them. */
     public void checkRows(int rows, Diagnostics out) {
         List<Double> down = shifts.down();
-        int furthest = IntStream.range(0, down.size()).boxed().max(Comparator.comparingDouble(view -> Math.abs(down.get(view)))).orElseThrow();
+        int furthest = IntStream.range(0, down.size())
+                .boxed()
+                .max(Comparator.comparingDouble(view -> Math.abs(down.get(view))))
+                .orElseThrow();
         double most = Math.abs(down.get(furthest));
         if (rows == 1 && most > 0.5) {
             out.warn(
@@ -143,7 +149,8 @@ public record Motion(Shifts shifts, double travel) {
         if (!(fan.beam() instanceof Beam.Fan beam) || travel == 0) {
             return;
         }
-        double gamma = beam.gamma(Math.max(-fan.detector().position(0), fan.detector().position(fan.cells() - 1)));
+        double gamma =
+                beam.gamma(Math.max(-fan.detector().position(0), fan.detector().position(fan.cells() - 1)));
         // A voxel needs half a turn as it sees it (Tam's window), and a whole turn if the panel sees half of the fan.
         double turns = SignalLevels.isOffset(fan)
                 ? 1 / (1 - StrictMath.sin(gamma))

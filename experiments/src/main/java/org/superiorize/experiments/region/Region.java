@@ -24,9 +24,9 @@ public sealed interface Region permits Slices, ConeSlab {
     Scan fan();
 
     /** Those of the scan's views, counted after {@code --views}, that see it. */
- int[] views();
+    int[] views();
 
-/** For each row of the data, the first of the detector's rows that it is the mean of. */
+    /** For each row of the data, the first of the detector's rows that it is the mean of. */
     int[] rows();
 
     /** How many of the detector's rows make one of the data. */

@@ -32,11 +32,12 @@ public record Slices(Geometry geometry, Grid plane, List<Scan> fans, int[] rows,
     }
 
     @Override
- public int[] views() {
- return IntStream.range(0, fan().views()).toArray();
-}
+    public int[] views() {
+        return IntStream.range(0, fan().views()).toArray();
+    }
 
-@Override public int rowBin() {
+    @Override
+    public int rowBin() {
         return 1;
     }
 

@@ -26,7 +26,7 @@ public final class Reports {
         page.warnings(run.warnings());
         PictureSection.add(page, run.pictures());
         run.data().ifPresent(data -> DataSection.add(page, data));
- run.shifts().addTo(page);
+        run.shifts().addTo(page);
         CurveSections curves = new CurveSections(page, List.of(run));
         curves.addProximityTarget(0, Optional.empty());
         curves.addConvergence();
@@ -60,7 +60,7 @@ public final class Reports {
         pictures.addAll(references(runs));
         PictureSection.add(page, pictures);
         runs.get(runs.size() - 1).data().ifPresent(data -> DataSection.add(page, data));
- runs.get(runs.size() - 1).shifts().addTo(page);
+        runs.get(runs.size() - 1).shifts().addTo(page);
         curves.addConvergence();
         SearchSection.add(page, search);
         addOutcomes(page, runs);

@@ -29,7 +29,8 @@ public record RunRecord(
         List<String> warnings,
         Map<String, String> settings,
         Optional<String> distrust,
-        Optional<DataRecord> data, ShiftRecord shifts) {
+        Optional<DataRecord> data,
+        ShiftRecord shifts) {
     public RunRecord {
         if (iterates.isEmpty()) {
             throw new InvalidInputException("The run '" + name + "' has no iterates. Run it again.");

@@ -15,7 +15,9 @@ final class SettingsSection {
 
     /** A list of shifts would fill pages. */
     private static String shortened(String value) {
-        return value.length() > LONGEST_VALUE ? value.substring(0, LONGEST_VALUE / 8) + "… (run.toml has it all)" : value;
+        return value.length() > LONGEST_VALUE
+                ? value.substring(0, LONGEST_VALUE / 8) + "… (run.toml has it all)"
+                : value;
     }
 
     /** The settings that many tasks share. */

@@ -17,13 +17,19 @@ public record ShiftRecord(List<Double> right, List<Double> down) {
             return;
         }
         Chart chart = new Chart("Shifts of the views", "View", Spacing.WHOLE, "Pixels", Spacing.LINEAR);
-        chart.add(Series.indexed("Right", 0, right.stream().mapToDouble(shift -> shift).toArray()));
+        chart.add(Series.indexed(
+                "Right", 0, right.stream().mapToDouble(shift -> shift).toArray()));
         if (!down.isEmpty()) {
-            chart.add(Series.indexed("Down", 1, down.stream().mapToDouble(shift -> shift).toArray()));
+            chart.add(Series.indexed(
+                    "Down", 1, down.stream().mapToDouble(shift -> shift).toArray()));
         }
         chart.omitMarkers();
         page.heading("Motion");
-        page.figures(List.of(new Page.Figure(
-                "shifts.svg", chart, "How far the picture of each view has moved. The result allows for these shifts, and shifts.csv lists them.")));
+        page.figures(
+                List.of(
+                        new Page.Figure(
+                                "shifts.svg",
+                                chart,
+                                "How far the picture of each view has moved. The result allows for these shifts, and shifts.csv lists them.")));
     }
 }

@@ -29,17 +29,21 @@ final class VolumePage {
                 .flatMapToDouble(picture -> Arrays.stream(picture.values()))
                 .toArray());
         page.heading("Slices");
-        page.paragraph(volume.inSlabs()
-                ? "The volume was made as overlapping slabs, each from the rows that see it. These slices are from the middles of slabs, and shown in one window."
-                : "Each slice is reconstructed alone, as a two-dimensional problem. These are spread evenly over the volume, numbered as in the data, and shown in one window.");
-page.images(PictureSection.views(previews, window));
+        page.paragraph(
+                volume.inSlabs()
+                        ? "The volume was made as overlapping slabs, each from the rows that see it. These slices are from the middles of slabs, and shown in one window."
+                        : "Each slice is reconstructed alone, as a two-dimensional problem. These are spread evenly over the volume, numbered as in the data, and shown in one window.");
+        page.images(PictureSection.views(previews, window));
         if (!volume.sections().isEmpty()) {
             page.heading("Across the slices");
-            page.paragraph("The first slice is at the top. " + (volume.inSlabs() ? "A seam between slabs would show as a level line." : "The height of a slice is not known, so it is not to scale."));
+            page.paragraph("The first slice is at the top. "
+                    + (volume.inSlabs()
+                            ? "A seam between slabs would show as a level line."
+                            : "The height of a slice is not known, so it is not to scale."));
             page.images(PictureSection.views(volume.sections(), window));
         }
         volume.data().ifPresent(data -> DataSection.add(page, data));
- volume.shifts().addTo(page);
+        volume.shifts().addTo(page);
         page.heading(volume.inSlabs() ? "Slab by slab" : "Slice by slice");
         page.figures(List.of(
                 bySlice(
@@ -68,7 +72,8 @@ page.images(PictureSection.views(previews, window));
                 .summaryStatistics();
         double seconds = volume.slices().stream().mapToDouble(Slice::seconds).sum();
         List<String> verdict = new ArrayList<>();
-        verdict.add("Reconstructed " + (failed > 0 ? done + " of " : "") + Numbers.count(done + failed, volume.unit()) + (volume.inSlabs() ? ", with slices of " : " of ") + volume.shape() + " pixels."
+        verdict.add("Reconstructed " + (failed > 0 ? done + " of " : "") + Numbers.count(done + failed, volume.unit())
+                + (volume.inSlabs() ? ", with slices of " : " of ") + volume.shape() + " pixels."
                 + (failed > 0 ? " Those that failed are NaN in the result." : ""));
         verdict.add("The last proximity runs from " + Numbers.brief(proximity.getMin()) + " to "
                 + Numbers.brief(proximity.getMax()) + ". A " + volume.unit() + "'s iterations took "
@@ -80,7 +85,12 @@ page.images(PictureSection.views(previews, window));
 
     private static Figure bySlice(
             VolumeRecord volume, String file, String title, ToDoubleFunction<CurveRow> value, String caption) {
-        Chart chart = new Chart(title + " by " + volume.unit(), volume.inSlabs() ? "Slab" : "Slice", Spacing.WHOLE, title, Spacing.LINEAR);
+        Chart chart = new Chart(
+                title + " by " + volume.unit(),
+                volume.inSlabs() ? "Slab" : "Slice",
+                Spacing.WHOLE,
+                title,
+                Spacing.LINEAR);
         chart.add(new Series(
                 title,
                 0,

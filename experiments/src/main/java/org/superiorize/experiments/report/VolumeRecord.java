@@ -17,18 +17,20 @@ import org.superiorize.core.curves.CurveRow;
  */
 public record VolumeRecord(
         String name,
-        ImageShape shape, boolean inSlabs,
+        ImageShape shape,
+        boolean inSlabs,
         List<Slice> slices,
         List<RunRecord> previews,
         List<Picture> sections,
-        Optional<DataRecord> data, ShiftRecord shifts,
+        Optional<DataRecord> data,
+        ShiftRecord shifts,
         Incidents incidents,
         Map<String, String> settings) {
     /** How one slice or slab ended, and the time of all its iterations. */
     public record Slice(int number, CurveRow last, double seconds) {}
 
- /** What a task is called. */
- String unit() {
- return inSlabs ? "slab" : "slice";
-}
+    /** What a task is called. */
+    String unit() {
+        return inSlabs ? "slab" : "slice";
+    }
 }

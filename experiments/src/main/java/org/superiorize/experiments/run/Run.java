@@ -195,8 +195,7 @@ public final class Run implements AutoCloseable {
         Termination end = execute(observer, iterate -> Optional.empty());
         try {
             return end.status() == Status.DONE
-                    ? checkFeasibility(end)
-                            .with(residualAt(end.result().orElseThrow()))
+                    ? checkFeasibility(end).with(residualAt(end.result().orElseThrow()))
                     : end;
         } catch (CancellationException interrupted) {
             return end.interrupted();
@@ -208,8 +207,9 @@ public final class Run implements AutoCloseable {
 
     /** The result of a scan is its last iterate, which is also the point that the proximity has measured last. */
     private Optional<Residual> residualAt(double[] result) {
-        return graph.get(ProximityFunction.class) instanceof ProductKeeper kept && kept.problem().equals(instance.problem())
- ? Residual.of(instance, matrix -> kept.products())
+        return graph.get(ProximityFunction.class) instanceof ProductKeeper kept
+                        && kept.problem().equals(instance.problem())
+                ? Residual.of(instance, matrix -> kept.products())
                 : Residual.of(instance, result);
     }
 

@@ -75,8 +75,10 @@ public final class MemoryRun implements AutoCloseable {
      */
     public RunResult execute(Consumer<Iterate> observer) {
         if (slices.isPresent()) {
- throw new InvalidInputException(run.resolved().has(ProblemSettings.SLABS) ? "An observer follows one run, and each slab has its own. Leave out one of the two." :
-                    "An observer follows one run, and each slice of this stack has its own. Leave it out, choose a slice, or give --joint.");
+            throw new InvalidInputException(
+                    run.resolved().has(ProblemSettings.SLABS)
+                            ? "An observer follows one run, and each slab has its own. Leave out one of the two."
+                            : "An observer follows one run, and each slice of this stack has its own. Leave it out, choose a slice, or give --joint.");
         }
         return execute(Optional.of(observer));
     }

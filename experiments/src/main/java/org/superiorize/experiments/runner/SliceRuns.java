@@ -33,7 +33,7 @@ final class SliceRuns {
     private final Inputs inputs;
     private final Workers workers;
     private final List<Piece> pieces;
- private final String title;
+    private final String title;
     private final DenseArray volume;
     private final Solution[] reached;
     private int done;
@@ -45,12 +45,14 @@ final class SliceRuns {
         this.inputs = inputs;
         this.workers = workers;
         pieces = stack.pieces();
- title = stack.isInSlabs() ? "Slabs" : "Slices";
+        title = stack.isInSlabs() ? "Slabs" : "Slices";
         ArrayShape shape = stack.volume();
         volume = new DenseArray(
                 shape, new double[Memory.requireArray(shape.count(), Double.BYTES, "A volume of " + shape)]);
         int atOnce = stack.isInSlabs() ? 1 : Math.min(workers.threads(), pieces.size());
-        Memory.require(atOnce * stack.bytesPerPiece(), stack.isInSlabs() ? "Reconstructing a slab" : "Reconstructing slices on --threads " + atOnce);
+        Memory.require(
+                atOnce * stack.bytesPerPiece(),
+                stack.isInSlabs() ? "Reconstructing a slab" : "Reconstructing slices on --threads " + atOnce);
         Arrays.fill(volume.values(), Double.NaN);
         reached = new Solution[pieces.size()];
         Arrays.fill(reached, nothing(StopReason.INTERRUPTED, List.of()));
@@ -93,8 +95,13 @@ final class SliceRuns {
         try (Run run = factory.silent().create(instance, Optional.empty(), inputs, workers)) {
             Solution own = Solution.of(run, run.execute(iterate -> check.run()));
             Piece piece = pieces.get(k);
- int size = instance.part().sliceSize();
- System.arraycopy(own.x().values(), piece.skipped() * size, volume.values(), piece.place() * size, piece.slices() * size);
+            int size = instance.part().sliceSize();
+            System.arraycopy(
+                    own.x().values(),
+                    piece.skipped() * size,
+                    volume.values(),
+                    piece.place() * size,
+                    piece.slices() * size);
             return own.with(volume);
         }
     }
@@ -114,7 +121,10 @@ final class SliceRuns {
         all.forEach(slice -> slice.counts().forEach((name, count) -> counts.merge(name, count, Long::sum)));
         Diagnostics found = new Diagnostics();
         IntStream.range(0, pieces.size())
-                .forEach(k -> reached[k].warnings().forEach(warning -> found.add(warning.at(stack.pieceUnit(), pieces.get(k).number()))));
+                .forEach(k -> reached[k]
+                        .warnings()
+                        .forEach(warning -> found.add(
+                                warning.at(stack.pieceUnit(), pieces.get(k).number()))));
         factory.messages().tell(List.of(), Diagnostics.except(found.warnings(), said));
         Solution telling = Optional.ofNullable(firstCutShort)
                 .or(() -> all.stream().filter(Solution::isCutShort).findFirst())

@@ -54,16 +54,17 @@ public final class CalibratedScan {
     private final Diagnostics shared;
     private final Region region;
     private final Optional<Slabs> slabs;
- /** The pieces that stand for all, the most telling one first; none if the scan is one unknown. */
- private final List<Piece> samples;
+    /** The pieces that stand for all, the most telling one first; none if the scan is one unknown. */
+    private final List<Piece> samples;
 
- private final Projections projections;
+    private final Projections projections;
     private final Optional<RayWeights> weights;
     private final Assembler assembler;
     private final Facts facts;
     private final Experiment resolved;
 
-    private CalibratedScan(Measurements measurements, boolean maySplit, Inputs inputs, Diagnostics out, Workers workers) {
+    private CalibratedScan(
+            Measurements measurements, boolean maySplit, Inputs inputs, Diagnostics out, Workers workers) {
         layout = measurements.layout();
         shared = out;
         Draft draft = new Draft(layout.experiment());
@@ -80,11 +81,14 @@ public final class CalibratedScan {
         draft.orElse(SIZE, Size.of(region.plane().shape()));
         draft.orElse(PIXEL_SIZE, region.plane().pixelSize());
         // Each slab makes its own matrix, so that of one slice is enough to learn the kernel.
-        Region assembled = slabs.isPresent() ? slabs.get().region(samples.get(0)).run(0, 1, 0) : region;
+        Region assembled =
+                slabs.isPresent() ? slabs.get().region(samples.get(0)).run(0, 1, 0) : region;
         assembler = new Assembler(assembled, draft.experiment(), inputs, workers);
         Facts size = assembler.describe(region, out);
         slabs.ifPresent(cut -> {
-            out.note((draft.experiment().number(SLABS).isEmpty() ? "The volume is too large for one run, so it" : "The volume")
+            out.note((draft.experiment().number(SLABS).isEmpty()
+                            ? "The volume is too large for one run, so it"
+                            : "The volume")
                     + " is made as " + cut.describe());
             draft.set(SLABS, new Source.Constant(cut.pieces().size()));
         });
@@ -92,7 +96,7 @@ public final class CalibratedScan {
         DiscEstimates.settle(measurements, draft, out, workers);
         weights = RayWeights.of(measurements, region.rowBin(), draft, inputs, out, workers);
         Facts all = size.and(assembler.describeKernel(draft)).and(describeCoverage());
- facts = ConeDefaults.isFdkAlone(region, draft.experiment()) ? all.with(Fact.PREVIEW, "fdk") : all;
+        facts = ConeDefaults.isFdkAlone(region, draft.experiment()) ? all.with(Fact.PREVIEW, "fdk") : all;
         resolved = slabs.isPresent() ? draft.experiment() : draft.experiment().without(SLABS);
     }
 
@@ -104,7 +108,10 @@ public final class CalibratedScan {
         List<Piece> all = pieces();
         return all.isEmpty()
                 ? all
-                : IntStream.of(2, 1, 3).mapToObj(quarters -> all.get(quarters * all.size() / 4)).distinct().toList();
+                : IntStream.of(2, 1, 3)
+                        .mapToObj(quarters -> all.get(quarters * all.size() / 4))
+                        .distinct()
+                        .toList();
     }
 
     /** Reads and checks the scan of a {@code reconstruct} job. The inputs must stay open while it is in use. */
@@ -117,10 +124,10 @@ public final class CalibratedScan {
         Draft draft = new Draft(asked);
         Diagnostics out = new Diagnostics();
         boolean senseIsGuessed = ScannerSettings.apply(draft, inputs, out);
-        Measurements settled = new ScanChecks(maySplit, inputs, out, workers).settle(draft.experiment(), senseIsGuessed);
+        Measurements settled =
+                new ScanChecks(maySplit, inputs, out, workers).settle(draft.experiment(), senseIsGuessed);
         return new CalibratedScan(settled, maySplit, inputs, out, workers);
     }
-
 
     /** Opens a scan whose settings are resolved and have raised these warnings. Its geometry is not checked again. */
     public static CalibratedScan reopen(Experiment resolved, List<Diagnostic> warnings, Inputs inputs) {
@@ -135,7 +142,8 @@ public final class CalibratedScan {
         Draft draft = new Draft(asked);
         ScannerSettings.apply(draft, inputs, new Diagnostics());
         Region region = Regions.of(ScanLayout.of(draft, inputs, new Diagnostics(), Workers.SERIAL), inputs);
-        return region instanceof ConeSlab cone && Padding.in(asked).isEmpty() ? cone.padded(Padding.of(cone.padFor(cone.band())))
+        return region instanceof ConeSlab cone && Padding.in(asked).isEmpty()
+                ? cone.padded(Padding.of(cone.padFor(cone.band())))
                 : region;
     }
 
@@ -160,7 +168,9 @@ public final class CalibratedScan {
             return slabs.get().pieces();
         }
         int[] slices = layout.isStack() && !layout.experiment().get(JOINT) ? layout.slices() : new int[0];
-        return IntStream.range(0, slices.length).mapToObj(k -> new Piece(slices[k], k, 1, 0)).toList();
+        return IntStream.range(0, slices.length)
+                .mapToObj(k -> new Piece(slices[k], k, 1, 0))
+                .toList();
     }
 
     /** The pieces on which settings are derived, the most telling one first. */
@@ -181,13 +191,16 @@ public final class CalibratedScan {
     /** The slices of a volume that is made of pieces, as {@code --slices} numbers them. */
     public int[] slices() {
         return region instanceof ConeSlab cone
-                ? IntStream.range(0, cone.slab().count()).map(k -> cone.slab().first() + k).toArray()
+                ? IntStream.range(0, cone.slab().count())
+                        .map(k -> cone.slab().first() + k)
+                        .toArray()
                 : layout.slices().clone();
     }
 
     /** The shape of a volume that is made of pieces. */
     public ArrayShape volume() {
-        return ArrayShape.of(slices().length, region.plane().rows(), region.plane().columns());
+        return ArrayShape.of(
+                slices().length, region.plane().rows(), region.plane().columns());
     }
 
     /** About how much memory one more piece takes while it is reconstructed. */
@@ -222,14 +235,14 @@ public final class CalibratedScan {
         ProblemInstance instance = pose(region, workers);
         instance = instance.saying(instance.notes(), Diagnostics.union(warnings(), instance.warnings()));
         // The one slice of a preview explains little of the rays that cross it, so it has no residual to show.
-        return ConeDefaults.isPreview(region, resolved)
-                ? instance.withoutLayout()
-                : instance;
+        return ConeDefaults.isPreview(region, resolved) ? instance.withoutLayout() : instance;
     }
 
     /** The problem of one piece. It has only the piece's own warnings. */
     public ProblemInstance pose(Piece piece, Workers workers) {
-        return pose(slabs.<Region>map(cut -> cut.region(piece)).orElseGet(() -> Regions.slice(layout, piece.number())), workers);
+        return pose(
+                slabs.<Region>map(cut -> cut.region(piece)).orElseGet(() -> Regions.slice(layout, piece.number())),
+                workers);
     }
 
     /**
@@ -244,7 +257,8 @@ public final class CalibratedScan {
         }
         BitSet slices = new BitSet();
         IntStream.of(instance.part().chosen()).forEach(slices::set);
-        return instance.with(own.with(SLICES, Selection.of(slices)).with(PAD, slabs.get().region(piece).pad().asSetting()));
+        return instance.with(own.with(SLICES, Selection.of(slices))
+                .with(PAD, slabs.get().region(piece).pad().asSetting()));
     }
 
     private ProblemInstance pose(Region some, Workers workers) {

@@ -30,27 +30,27 @@ final class ConeDefaults {
 
     /** The slab with the padding that the object in its projections needs. */
     static ConeSlab settle(ConeSlab cone, Projections projections, ScanLayout layout, Draft draft, Diagnostics out) {
- Detector panel = layout.panel();
+        Detector panel = layout.panel();
         Experiment given = draft.experiment();
         // To iterate on one slice takes all the slices that its rays cross, so that is done only if it is asked for.
         boolean hasFdk = cone.isImage() && given.find(TRAVEL).orElse(0.0) == 0;
- if (hasFdk && !given.has(ITERATIONS) && !given.has(INITIAL) && !given.get(TUNE)) {
+        if (hasFdk && !given.has(ITERATIONS) && !given.has(INITIAL) && !given.get(TUNE)) {
             draft.set(ITERATIONS, 0);
 
             out.note(
                     "One slice of a cone is previewed by filtered back-projection (FDK). To iterate on it, give --iterations.");
         }
         if (hasFdk) {
- draft.orElse(INITIAL, INITIAL.parse("fbp"));
+            draft.orElse(INITIAL, INITIAL.parse("fbp"));
         }
 
         int needed = isPreview(cone, draft.experiment()) ? 0 : cone.padFor(projections.rowsWithObject(cone.band()));
         Padding pad = Padding.in(given).orElse(Padding.of(needed));
- if (pad.above() + pad.below() < needed
-                && projections.overflows()) {
+        if (pad.above() + pad.below() < needed && projections.overflows()) {
             out.warn(
                     Kind.TOO_LITTLE_PADDING,
-                    "The object is longer than the volume, and --pad " + (pad.above() == pad.below() ? String.valueOf(pad.above()) : pad.asSetting())
+                    "The object is longer than the volume, and --pad "
+                            + (pad.above() == pad.below() ? String.valueOf(pad.above()) : pad.asSetting())
                             + " leaves no room for the rest, so the end slices will come out too bright. Give --pad auto, which is "
                             + needed + ".");
         }
@@ -58,7 +58,7 @@ final class ConeDefaults {
             draft.set(PAD, pad.asSetting());
         }
         tellOfTruth(cone.slab(), layout, out);
- layout.motion().warnOfGaps(layout.recorded(), panel, out);
+        layout.motion().warnOfGaps(layout.recorded(), panel, out);
         draft.set(SIZE, Size.of(cone.slab().slices(), cone.plane().shape()));
         draft.orElse(ROW_SPACING, panel.spacing());
         draft.orElse(CENTER_ROW, panel.center());
@@ -67,8 +67,8 @@ final class ConeDefaults {
 
     /** Says so if the number of slices has come from {@code --truth}. */
     private static void tellOfTruth(SlabGeometry slab, ScanLayout layout, Diagnostics out) {
- Experiment given = layout.experiment();
- int seen = SlabGeometry.slicesSeen(layout.moving(), slab.panel(), slab.plane());
+        Experiment given = layout.experiment();
+        int seen = SlabGeometry.slicesSeen(layout.moving(), slab.panel(), slab.plane());
         if (slab.slices() != seen
                 && given.find(SIZE).filter(size -> size.slices().isPresent()).isEmpty()) {
             String text = "The volume has " + count(slab.slices(), "slice") + ", as --truth has, where the panel sees "

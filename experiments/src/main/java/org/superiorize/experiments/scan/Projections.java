@@ -58,8 +58,8 @@ final class Projections {
     /** About the largest line integrals of a panel; 0 for slices, which are each judged by themselves. */
     private final double peak;
 
- /** Whether the object reaches the top or the bottom of what the views of a panel see. */
- private final boolean overflows;
+    /** Whether the object reaches the top or the bottom of what the views of a panel see. */
+    private final boolean overflows;
 
     /** Rays cannot follow a picture that moves from one slice into another, so slices are moved back in the data. */
     private final Steadying steadying;
@@ -77,7 +77,8 @@ final class Projections {
         steadying = Steadying.vertical(IntStream.of(layout.views())
                 .mapToDouble(view -> separate ? layout.motion().shifts().down().get(view) : 0)
                 .toArray());
-        neighbours = new RecentRows<>(steadying.span() + ROWS_AT_ONCE * layout.experiment().threads());
+        neighbours = new RecentRows<>(
+                steadying.span() + ROWS_AT_ONCE * layout.experiment().threads());
         int[] rows = region.rows();
         NavigableMap<Integer, Sinogram> sample = new TreeMap<>();
         for (int k = 0; k < SAMPLED_ROWS && region.raysCrossSlices(); k++) {
@@ -97,19 +98,23 @@ final class Projections {
                 .orElse(0);
         sample.forEach((row, values) -> filled.put(row, holdsObject(values)));
         overflows = !sample.isEmpty()
-                && (holdsObject(atEnd(sample.firstEntry().getValue(), 1)) || holdsObject(atEnd(sample.lastEntry().getValue(), -1)));
+                && (holdsObject(atEnd(sample.firstEntry().getValue(), 1))
+                        || holdsObject(atEnd(sample.lastEntry().getValue(), -1)));
     }
 
     /** A row that cannot be read may hold anything. */
     private boolean holdsObject(Sinogram row) {
- return !(row.quantile(0.99) <= Math.max(0.03 * peak, 4 * WhiteNoise.typical(row)));
+        return !(row.quantile(0.99) <= Math.max(0.03 * peak, 4 * WhiteNoise.typical(row)));
     }
 
     /** A row in the views whose source is highest (direction 1) or lowest (direction −1). In a circular scan that is all of them. */
     private Sinogram atEnd(Sinogram row, int direction) {
-        double[] lifts = measurements.layout().motion().lifts(measurements.layout().recorded());
+        double[] lifts =
+                measurements.layout().motion().lifts(measurements.layout().recorded());
         double end = Arrays.stream(lifts).map(lift -> direction * lift).max().orElseThrow();
-        return row.select(IntStream.range(0, lifts.length).filter(view -> direction * lifts[view] == end).toArray());
+        return row.select(IntStream.range(0, lifts.length)
+                .filter(view -> direction * lifts[view] == end)
+                .toArray());
     }
 
     boolean overflows() {
@@ -161,7 +166,16 @@ final class Projections {
                     }
                     Corrected own = corrected(index, read, resolved, weighing, found[place], workers);
                     if (!steadying.isIdle()) {
-                        own = steadied(index, own, row -> corrected(row, read(row, new Diagnostics()), resolved, weighing, new Diagnostics(), Workers.SERIAL));
+                        own = steadied(
+                                index,
+                                own,
+                                row -> corrected(
+                                        row,
+                                        read(row, new Diagnostics()),
+                                        resolved,
+                                        weighing,
+                                        new Diagnostics(),
+                                        Workers.SERIAL));
                     }
                     stored.add(seeing(region, own.values()));
                     own.variances().ifPresent(each -> variances.add(seeing(region, each)));
@@ -182,7 +196,12 @@ final class Projections {
     }
 
     private Corrected corrected(
-            int row, Measurements.Row read, Experiment resolved, Optional<RayWeights> weighing, Diagnostics out, Workers workers) {
+            int row,
+            Measurements.Row read,
+            Experiment resolved,
+            Optional<RayWeights> weighing,
+            Diagnostics out,
+            Workers workers) {
         Sinogram levelled = Preprocessing.levelled(read.lineIntegrals(), measurements, out, workers);
         Optional<Sinogram> variances = weighing.map(by -> by.variances(row, read, levelled));
         // A ray of weight 0 must not get into the mean of a bin.
@@ -196,7 +215,10 @@ final class Projections {
         int rows = measurements.layout().stack().slices();
         return new Corrected(
                 steadying.row(row, k -> stored.apply(k).values(), rows),
-                own.variances().map(any -> steadying.rounded().row(row, k -> stored.apply(k).variances().orElseThrow(), rows)));
+                own.variances()
+                        .map(any -> steadying
+                                .rounded()
+                                .row(row, k -> stored.apply(k).variances().orElseThrow(), rows)));
     }
 
     /** The views of a row that see a region. */

@@ -54,9 +54,9 @@ final class ScanChecks {
      * The measurements, whose layout has the settled experiment. If the data are to be read otherwise, it starts again.
      *
      * @param senseIsGuessed whether the angles are a scanner's, whose signs its makers do not agree on
- */
- Measurements settle(Experiment asked, boolean senseIsGuessed) {
-Draft draft = new Draft(asked);
+     */
+    Measurements settle(Experiment asked, boolean senseIsGuessed) {
+        Draft draft = new Draft(asked);
         Diagnostics found = out.forPart();
         Measurements unread = Measurements.of(draft, inputs, found, workers);
         ScanLayout layout = unread.layout();
@@ -64,11 +64,13 @@ Draft draft = new Draft(asked);
         ViewWarnings.requireTurning(layout, found);
 
         Measurements measurements = unread.withUsableSample();
-        // In a helix a row sees another part of the object in each view, which the checks of the order and the angles do not allow for.
+        // In a helix a row sees another part of the object in each view, which the checks of the order and the angles
+        // do not allow for.
         boolean helix = layout.motion().travel() != 0;
         // The row's own faults are reported when it is read for the problem.
         found.assume(measurements.read(measurements.sampleRow()).diagnostics().warnings());
- Sinogram all = measurements.steadied(row -> measurements.read(row).trusted()).apply(measurements.sampleRow());
+        Sinogram all =
+                measurements.steadied(row -> measurements.read(row).trusted()).apply(measurements.sampleRow());
         Sinogram views =
                 DataWarnings.checkValues(asked.has(VIEWS) ? all.select(layout.views()) : all, measurements, found);
         Profiles profiles = Preprocessing.profiles(views, asked);
@@ -80,7 +82,8 @@ Draft draft = new Draft(asked);
         other.map(Reordering::offered).ifPresent(found::add);
         Optional<Diagnostic> misfit = found.isExplained(Kind.OTHER_SPAN)
                 ? Optional.empty()
-                : MotionWarnings.of(measurements, views, workers).or(() -> helix ? Optional.empty() : GeometryWarnings.of(measurements, profiles));
+                : MotionWarnings.of(measurements, views, workers)
+                        .or(() -> helix ? Optional.empty() : GeometryWarnings.of(measurements, profiles));
         misfit.ifPresent(found::add);
 
         // Whoever gives --negate-angles has chosen the sense.
@@ -104,7 +107,8 @@ Draft draft = new Draft(asked);
             found.add(GeometryWarnings.OTHER_SENSE);
         }
         if (asked.find(ProblemSettings.SHIFTS).equals(Optional.of(Source.Word.AUTO))) {
-            draft.set(ProblemSettings.SHIFTS, ShiftSearch.find(measurements.settledAs(draft.experiment()), out, workers));
+            draft.set(
+                    ProblemSettings.SHIFTS, ShiftSearch.find(measurements.settledAs(draft.experiment()), out, workers));
             if (draft.get(ProblemSettings.SHIFTS) instanceof Shifts shifts) {
                 return settleWith(shifts, draft.get(CENTER), asked, senseIsGuessed);
             }
@@ -138,7 +142,9 @@ Draft draft = new Draft(asked);
 
     /** The scan that turned the other way. A helix still rises from view to view as it did. */
     private static Experiment negated(Experiment asked) {
-        Experiment experiment = asked.find(ProblemSettings.TRAVEL).map(travel -> asked.with(ProblemSettings.TRAVEL, 0 - travel)).orElse(asked);
+        Experiment experiment = asked.find(ProblemSettings.TRAVEL)
+                .map(travel -> asked.with(ProblemSettings.TRAVEL, 0 - travel))
+                .orElse(asked);
         return experiment.find(ANGLES_DEG).orElse(null) instanceof Source.Range range
                 ? experiment.with(ANGLES_DEG, new Source.Range(-range.start(), -range.end(), range.endIncluded()))
                 : experiment.with(NEGATE_ANGLES, !experiment.get(NEGATE_ANGLES));

@@ -57,14 +57,20 @@ final class Slabs {
             ConeSlab slab = heightened(slab(cuts.get(k), cuts.get(k + 1)), iterates ? lowest : 0);
             regions.add(slab);
             int first = whole.slab().first() + cuts.get(k);
-            pieces.add(new Piece(k, cuts.get(k), cuts.get(k + 1) - cuts.get(k), first - slab.slab().first()));
+            pieces.add(new Piece(
+                    k,
+                    cuts.get(k),
+                    cuts.get(k + 1) - cuts.get(k),
+                    first - slab.slab().first()));
         }
     }
 
     /** The settings of a scan, with {@code --slabs auto} if it is a cone that may go into slabs unasked. */
     static Experiment asked(ScanLayout layout, boolean maySplit) {
         Experiment given = layout.experiment();
-        return maySplit && !given.has(SLABS) && layout.geometry() instanceof ConeGeometry ? given.with(SLABS, Source.Word.AUTO) : given;
+        return maySplit && !given.has(SLABS) && layout.geometry() instanceof ConeGeometry
+                ? given.with(SLABS, Source.Word.AUTO)
+                : given;
     }
 
     /**
@@ -74,8 +80,12 @@ final class Slabs {
      */
     static Optional<Slabs> of(Region region, Experiment experiment) {
         OptionalDouble given = experiment.number(SLABS);
-        boolean whole = !experiment.has(SLABS) || given.orElse(0) == 1 || (given.isEmpty() && region.footprint(experiment).fits());
-        if (whole || !(region instanceof ConeSlab cone) || (given.isEmpty() && cone.slab().count() == 1)) {
+        boolean whole = !experiment.has(SLABS)
+                || given.orElse(0) == 1
+                || (given.isEmpty() && region.footprint(experiment).fits());
+        if (whole
+                || !(region instanceof ConeSlab cone)
+                || (given.isEmpty() && cone.slab().count() == 1)) {
             region.requireRoom(experiment);
             return Optional.empty();
         }
@@ -84,7 +94,10 @@ final class Slabs {
             throw new InvalidInputException("--slabs " + (long) given.getAsDouble() + " is more than the volume's "
                     + Notation.count(slices, "slice") + ". Give fewer, or auto.");
         }
-        IntPredicate fits = count -> new Slabs(cone, count, experiment).largest(experiment).footprint(experiment).fits();
+        IntPredicate fits = count -> new Slabs(cone, count, experiment)
+                .largest(experiment)
+                .footprint(experiment)
+                .fits();
         // Thinner slabs would hardly be lower, since their overlap and padding remain.
         int most = Math.max(2, slices / OVERLAP / 2);
         int count = (int) given.orElseGet(() -> least(2, most, fits));
@@ -152,11 +165,14 @@ final class Slabs {
     private ConeSlab heightened(ConeSlab slab, int height) {
         int lacking = Math.max(0, height - slab.height());
         int below = Math.min(lacking, room(slab).below() - slab.pad().below());
-        return slab.padded(new Padding(slab.pad().above() + lacking - below, slab.pad().below() + below));
+        return slab.padded(
+                new Padding(slab.pad().above() + lacking - below, slab.pad().below() + below));
     }
 
     private ConeSlab largest(Experiment experiment) {
-        return Collections.max(regions, Comparator.comparingLong(slab -> slab.footprint(experiment).bytes()));
+        return Collections.max(
+                regions,
+                Comparator.comparingLong(slab -> slab.footprint(experiment).bytes()));
     }
 
     long bytesOfLargest(Experiment experiment) {
@@ -177,14 +193,21 @@ final class Slabs {
                 pieces,
                 Comparator.<Piece>comparingInt(piece -> whole.scan().rises()
                                 ? 0
-                                : Math.abs(2 * (region(piece).band().first() + region(piece).middleRow()) - filled.first() - filled.end()))
-                        .thenComparingInt(piece -> Math.abs(2 * piece.place() + piece.slices() - whole.slab().count())));
+                                : Math.abs(2
+                                                * (region(piece).band().first()
+                                                        + region(piece).middleRow())
+                                        - filled.first()
+                                        - filled.end()))
+                        .thenComparingInt(piece -> Math.abs(2 * piece.place()
+                                + piece.slices()
+                                - whole.slab().count())));
     }
 
     /** Says how the volume is cut. */
     String describe() {
         IntSummaryStatistics thickness = pieces.stream().mapToInt(Piece::slices).summaryStatistics();
-        return pieces.size() + " slabs of " + (thickness.getMin() < thickness.getMax() ? thickness.getMin() + " to " : "")
+        return pieces.size() + " slabs of "
+                + (thickness.getMin() < thickness.getMax() ? thickness.getMin() + " to " : "")
                 + Notation.count(thickness.getMax(), "slice")
                 + (iterates ? ", each on a grid of " + regions.get(0).height() + " while iterating." : ".");
     }

@@ -45,7 +45,7 @@ public final class MethodSettings {
                     "photons|FILE[:PATH]|none|auto",
                     "How far each equation is trusted: by its photons, whose level is measured or given as photons:noise=SIGMA,"
                             + " or by inverse variances in the shape of the data. 0 leaves an equation out."
- + " auto is photons, unless --tune does better without.",
+                            + " auto is photons, unless --tune does better without.",
                     Setting.Type.TEXT,
                     Weights::parse)
             .in(Group.METHOD, Job.RECONSTRUCT, Job.SOLVE);

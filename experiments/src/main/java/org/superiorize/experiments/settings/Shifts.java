@@ -27,7 +27,10 @@ public record Shifts(List<Double> right, List<Double> down) implements Source {
 
     /** The shifts that an experiment lists in its settings, as it does those that were found. */
     public static Optional<Shifts> listedIn(Experiment experiment) {
-        return experiment.find(ProblemSettings.SHIFTS).filter(Shifts.class::isInstance).map(Shifts.class::cast);
+        return experiment
+                .find(ProblemSettings.SHIFTS)
+                .filter(Shifts.class::isInstance)
+                .map(Shifts.class::cast);
     }
 
     /** Whether the text of {@code --shifts} lists them. */

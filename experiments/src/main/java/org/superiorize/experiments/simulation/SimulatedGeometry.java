@@ -111,8 +111,16 @@ record SimulatedGeometry(PhantomSource phantom, Region region) {
         draft.orElse(ProblemSettings.INHOMOGENEITY, 0.0);
         Detector panel = new Detector(rows, spacing, centerRow);
         motion.warnOfGaps(fan, panel, out);
-        SlabGeometry whole = new SlabGeometry(fan.displaced(motion.displacements(fan, spacing, 0)), panel, plane, slices, 0, slices);
-        return new ConeSlab(rays, whole, IntStream.range(0, fan.views()).toArray(), new SlabGeometry.Rows(0, rows), 1, Padding.of(0), false);
+        SlabGeometry whole =
+                new SlabGeometry(fan.displaced(motion.displacements(fan, spacing, 0)), panel, plane, slices, 0, slices);
+        return new ConeSlab(
+                rays,
+                whole,
+                IntStream.range(0, fan.views()).toArray(),
+                new SlabGeometry.Rows(0, rows),
+                1,
+                Padding.of(0),
+                false);
     }
 
     /** Whether the source may pass through the grid in some view. */

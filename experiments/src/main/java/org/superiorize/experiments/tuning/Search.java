@@ -47,9 +47,9 @@ public final class Search {
      * Weights are dropped if such a try has less than this multiple of the weighted leader's error. They then gain only on the
      * rays along sharp edges, which pixels cannot fit, and pay for that with ripples in the image.
      */
- private static final double WITHIN_REACH = 1.05;
+    private static final double WITHIN_REACH = 1.05;
 
- private final Experiment asked;
+    private final Experiment asked;
     private final boolean image;
     private final boolean choosesStop;
     private final Predicate<Setting<?>> chosen;
@@ -164,15 +164,19 @@ public final class Search {
         Tried best = leader.tried();
         boolean clips = choosesBounds && best.candidate().experiment().has(MethodSettings.BOUNDS);
         boolean close = !usable.isEmpty()
-                && Stream.concat(Candidate.basic(asked, chosen).stream(), usable.stream().filter(any -> !leader.isClear()))
-                        .map(rival -> trials.of(clips ? rival.nonNegative() : rival, GLANCE, Optional.of(best.trial()), log))
+                && Stream.concat(
+                                Candidate.basic(asked, chosen).stream(),
+                                usable.stream().filter(any -> !leader.isClear()))
+                        .map(rival ->
+                                trials.of(clips ? rival.nonNegative() : rival, GLANCE, Optional.of(best.trial()), log))
                         .anyMatch(trial -> trial.error() < WITHIN_REACH * best.error());
         if (!close) {
             return best;
         }
         messages.note("Weights gain little here, so the search goes on without them."
                 + (choosesStop ? " Its errors are no longer weighted." : ""));
-        // Under the user's own stopping rules the first tries are whole trials, whose errors the later ones must be comparable with.
+        // Under the user's own stopping rules the first tries are whole trials, whose errors the later ones must be
+        // comparable with.
         if (choosesStop) {
             trials.dropWeights();
         }

@@ -38,8 +38,9 @@ record Slab(ProblemInstance problem, Selection slices) {
         BitSet middle = new BitSet();
         Arrays.stream(all).skip((all.length - count) / 2).limit(count).forEach(middle::set);
         Selection slices = Selection.of(middle);
-        Experiment part =
-                experiment.with(ProblemSettings.SLICES, slices).without(ProblemSettings.TRUTH, ProblemSettings.PAD, ProblemSettings.SLABS);
+        Experiment part = experiment
+                .with(ProblemSettings.SLICES, slices)
+                .without(ProblemSettings.TRUTH, ProblemSettings.PAD, ProblemSettings.SLABS);
         return Optional.of(new Slab(Problems.pose(part, inputs, workers), slices));
     }
 }

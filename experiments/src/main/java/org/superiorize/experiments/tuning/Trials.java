@@ -43,10 +43,10 @@ final class Trials {
 
     private static final double BEHIND = 1.25;
 
- private static final double WORSENED = 1.01;
+    private static final double WORSENED = 1.01;
 
     private final List<ProblemInstance> problems;
- private final List<HeldOutRows> heldOut = new ArrayList<>();
+    private final List<HeldOutRows> heldOut = new ArrayList<>();
     private final List<ProblemInstance> training = new ArrayList<>();
     private final RunFactory factory;
     private final Inputs inputs;
@@ -57,7 +57,7 @@ final class Trials {
     /** With {@code choosesStop} a trial is judged by its best iterate, and else by the one that the user's rules give. */
     Trials(List<ProblemInstance> problems, boolean choosesStop, RunFactory factory, Inputs inputs, Workers workers) {
         this.problems = problems;
-this.factory = factory;
+        this.factory = factory;
         this.inputs = inputs;
         this.workers = workers;
         this.choosesStop = choosesStop;
@@ -75,8 +75,10 @@ this.factory = factory;
         training.clear();
         for (int k = 0; k < problems.size(); k++) {
             ProblemInstance all = change.apply(problems.get(k));
-            heldOut.add(new HeldOutRows(all.problem(), all.layout().map(DataLayout::rows).orElse(1), seed + k));
-            training.add(ProblemInstance.of(heldOut.get(k).training(), all.part(), all.resolved(), Optional.empty(), all.bounds()));
+            heldOut.add(new HeldOutRows(
+                    all.problem(), all.layout().map(DataLayout::rows).orElse(1), seed + k));
+            training.add(ProblemInstance.of(
+                    heldOut.get(k).training(), all.part(), all.resolved(), Optional.empty(), all.bounds()));
         }
     }
 
@@ -106,7 +108,11 @@ this.factory = factory;
                                 || Set.of("ratio").containsAll(sizes.derived().keySet())
                         ? 0
                         : candidate.strength();
-                Trial trial = new Trial(settings, strength, errors, stop(errors, Annealing.suits(run.instance().problem())));
+                Trial trial = new Trial(
+                        settings,
+                        strength,
+                        errors,
+                        stop(errors, Annealing.suits(run.instance().problem())));
                 log.add(trial);
                 factory.messages().note("Trial " + (made.size() + 1) + ": " + trial + ".");
                 return trial;

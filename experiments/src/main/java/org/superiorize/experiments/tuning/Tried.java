@@ -10,6 +10,4 @@ record Tried(Candidate candidate, Trial trial) {
     Tried or(Tried later) {
         return later.error() < error() ? later : this;
     }
-
-
 }

@@ -20,9 +20,9 @@ final class WeightedSearch {
     private static final double WORTHWHILE = 0.01;
 
     /** Patch rank can invent detail, and noisy data hardly tell it from total variation. So it must lead by this share. */
- private static final double LEAST_LEAD = 0.02;
+    private static final double LEAST_LEAD = 0.02;
 
- /** With this lead, other strengths and other targets are not worth their time. */
+    /** With this lead, other strengths and other targets are not worth their time. */
     private static final double CLEAR_LEAD = 0.07;
 
     /** The best of some methods, and whether the others are far behind. */
@@ -37,7 +37,7 @@ final class WeightedSearch {
     }
 
     /** Takes the methods with the plainest first, and whether x ≥ 0 is ours to choose. */
- Leader best(List<Candidate> methods, boolean choosesBounds) {
+    Leader best(List<Candidate> methods, boolean choosesBounds) {
         Candidate first = methods.get(0);
         Tried best = attempt(choosesBounds ? first.nonNegative() : first, Optional.empty());
         boolean clips = choosesBounds;
@@ -49,14 +49,14 @@ final class WeightedSearch {
         double plain = best.error();
         for (Candidate method : methods.subList(1, methods.size())) {
             Tried rival = attempt(clips ? method.nonNegative() : method, Optional.of(best));
- best = rival.error() < (1 - LEAST_LEAD) * best.error() ? rival : best;
-}
+            best = rival.error() < (1 - LEAST_LEAD) * best.error() ? rival : best;
+        }
         boolean clear = best.error() < (1 - CLEAR_LEAD) * plain;
         return new Leader(clear ? best : refine(best), clear);
     }
 
     /** Goes up the ladder of strengths while that clearly helps, and else down. */
- private Tried refine(Tried start) {
+    private Tried refine(Tried start) {
         Tried best = start;
         for (double direction : new double[] {RUNG, -RUNG}) {
             for (int rung = 0; rung < MOST_RUNGS; rung++) {

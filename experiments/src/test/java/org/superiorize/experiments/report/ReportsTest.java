@@ -27,7 +27,8 @@ class ReportsTest {
                 List.of(text, "bell\u0007"),
                 Map.of(text, text, "target", text),
                 Optional.empty(),
-                Optional.empty(), ShiftRecord.NONE);
+                Optional.empty(),
+                ShiftRecord.NONE);
         for (Report report :
                 List.of(Reports.single(run, List.of()), Reports.comparison(List.of(run, run, run), 0, List.of()))) {
             assertThat(Samples.elements(report.html(), "b")).isEmpty();

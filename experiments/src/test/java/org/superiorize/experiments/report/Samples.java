@@ -35,7 +35,8 @@ final class Samples {
                 List.of(),
                 Map.of(),
                 Optional.empty(),
-                Optional.empty(), ShiftRecord.NONE);
+                Optional.empty(),
+                ShiftRecord.NONE);
     }
 
     static RunRecord with(RunRecord run, List<Picture> pictures, List<String> warnings, Map<String, String> settings) {
@@ -48,7 +49,8 @@ final class Samples {
                 warnings,
                 settings,
                 Optional.empty(),
-                Optional.empty(), ShiftRecord.NONE);
+                Optional.empty(),
+                ShiftRecord.NONE);
     }
 
     static Picture image(int rows, int columns, double... values) {

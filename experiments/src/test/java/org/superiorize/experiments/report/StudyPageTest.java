@@ -28,7 +28,8 @@ class StudyPageTest {
                 List.of(),
                 Map.of("seed", "" + seed),
                 Optional.empty(),
-                Optional.empty(), ShiftRecord.NONE);
+                Optional.empty(),
+                ShiftRecord.NONE);
     }
 
     @Test
@@ -58,7 +59,8 @@ class StudyPageTest {
                 List.of(),
                 Map.of(),
                 Optional.empty(),
-                Optional.empty(), ShiftRecord.NONE);
+                Optional.empty(),
+                ShiftRecord.NONE);
         StudyGroup group = new StudyGroup("", List.of(stopped), 0);
         assertThat(group.atEpsilon(stopped)).contains(new StudyGroup.Reached(1, 60, 9, 2));
     }

@@ -48,7 +48,8 @@ class MotionTest {
     }
 
     private void scan(int views, double degrees, int rows, double source, double travel, double[] shifts) {
-        data = bench.save("data.npy", MovingScans.project(views, degrees, rows, source, travel, shifts), views, rows, CELLS);
+        data = bench.save(
+                "data.npy", MovingScans.project(views, degrees, rows, source, travel, shifts), views, rows, CELLS);
     }
 
     private double[] reconstruct(String[] some, String... more) {
@@ -74,10 +75,23 @@ class MotionTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"cone", "cone bin=2 pixel-size=1", "cone views=::2", "cone initial=fbp iterations=0", "stack", "stack joint=true", "stack initial=fbp iterations=0", "stack weights=photons:noise=0.01"})
+    @ValueSource(
+            strings = {
+                "cone",
+                "cone bin=2 pixel-size=1",
+                "cone views=::2",
+                "cone initial=fbp iterations=0",
+                "stack",
+                "stack joint=true",
+                "stack initial=fbp iterations=0",
+                "stack weights=photons:noise=0.01"
+            })
     void knownShiftsCostLittleAndUnknownOnesMuch(String words) {
         boolean cone = words.startsWith("cone");
-        String[] flags = Stream.concat(Stream.of(cone ? new String[0] : PARALLEL), Stream.of(words.split(" ")).skip(1)).toArray(String[]::new);
+        String[] flags = Stream.concat(
+                        Stream.of(cone ? new String[0] : PARALLEL),
+                        Stream.of(words.split(" ")).skip(1))
+                .toArray(String[]::new);
         scan(VIEWS, 360, SIDE, cone ? SOURCE : 1e9, 0, STEADY);
         double steady = error(flags);
         scan(VIEWS, 360, SIDE, cone ? SOURCE : 1e9, 0, JITTER);
@@ -99,8 +113,10 @@ class MotionTest {
         assertThat(bench.warned(outcome)).isEmpty();
         assertThat(bench.text("out2/report.html")).contains("Shifts of the views");
         double[] found = bench.result("out2");
-        String center = "center=" + ExperimentFile.read(bench.path("out2/run.toml")).values().get("center");
-        assertThat(reconstruct(flags, center, "shifts=" + bench.path("out2/shifts.csv"))).isEqualTo(found);
+        String center = "center="
+                + ExperimentFile.read(bench.path("out2/run.toml")).values().get("center");
+        assertThat(reconstruct(flags, center, "shifts=" + bench.path("out2/shifts.csv")))
+                .isEqualTo(found);
         bench.notes.clear();
         assertThat(bench.path("out2/result.npy").toFile().delete()).isTrue();
         bench.resume("out2");
@@ -113,8 +129,8 @@ class MotionTest {
         scan(VIEWS, 360, SIDE, SOURCE, 0, STEADY);
         String[] quick = {"iterations=1"};
         double[] searched = reconstruct(quick, "shifts=auto");
- assertThat(bench.notes).noneMatch(note -> note.contains("were found to move"));
- assertThat(searched).isEqualTo(reconstruct(quick));
+        assertThat(bench.notes).noneMatch(note -> note.contains("were found to move"));
+        assertThat(searched).isEqualTo(reconstruct(quick));
         assertThat(bench.list("out1")).doesNotContain("shifts.csv");
 
         scan(8, 360, SIDE, SOURCE, 0, JITTER);
@@ -122,7 +138,8 @@ class MotionTest {
         assertHas(bench.warned(outcome), Kind.SHIFTS_NOT_FOUND, "12 views");
     }
 
-    @Test void shiftsOfTheWrongSignAreNamed() {
+    @Test
+    void shiftsOfTheWrongSignAreNamed() {
         scan(VIEWS, 360, SIDE, SOURCE, 0, JITTER);
         error(shifts(Arrays.stream(JITTER).map(shift -> -shift).toArray()), "iterations=1");
         assertHas(bench.warned(outcome), Kind.VIEWS_SHIFTED, "check --shifts");
@@ -130,10 +147,15 @@ class MotionTest {
 
     @Test
     void oneSinogramTakesSidewaysShiftsAndSaysThatItCannotTakeOthers() {
-        double[] sideways = IntStream.range(0, 2 * VIEWS).mapToDouble(k -> k % 2 == 0 ? JITTER[k] : 0).toArray();
+        double[] sideways = IntStream.range(0, 2 * VIEWS)
+                .mapToDouble(k -> k % 2 == 0 ? JITTER[k] : 0)
+                .toArray();
         data = bench.save("data.npy", MovingScans.project(VIEWS, 360, 1, SOURCE, 0, sideways), VIEWS, CELLS);
         String[] fan = {"geometry=fan-flat", "size=24", "center=auto"};
-        Path column = bench.save("right.npy", IntStream.range(0, VIEWS).mapToDouble(view -> JITTER[2 * view]).toArray(), VIEWS);
+        Path column = bench.save(
+                "right.npy",
+                IntStream.range(0, VIEWS).mapToDouble(view -> JITTER[2 * view]).toArray(),
+                VIEWS);
 
         double[] x = reconstruct(fan, "shifts=" + column);
 
@@ -151,7 +173,8 @@ class MotionTest {
         double[] steady = new double[8 * VIEWS];
         scan(4 * VIEWS, 1440, 14, SOURCE, -12, steady);
 
-        assertThat(error(flag, "size=36x24x24", "angles-deg=0:1440", "travel=-12", "center=auto")).isLessThan(1.1 * circle);
+        assertThat(error(flag, "size=36x24x24", "angles-deg=0:1440", "travel=-12", "center=auto"))
+                .isLessThan(1.1 * circle);
         assertThat(bench.warned(outcome)).isEmpty();
     }
 
@@ -165,7 +188,9 @@ class MotionTest {
         assertHas(bench.warned(outcome), Kind.VIEWS_RISE, "--travel -6", "sign");
         reconstruct(twice, "travel=50");
         assertHas(bench.warned(outcome), Kind.HELIX_GAPS, "--travel 50");
-        double[] folded = IntStream.range(0, 2 * VIEWS).mapToDouble(view -> 7.5 * view % 360).toArray();
+        double[] folded = IntStream.range(0, 2 * VIEWS)
+                .mapToDouble(view -> 7.5 * view % 360)
+                .toArray();
         reconstruct(twice, "travel=6", "angles-deg=" + bench.save("angles.npy", folded, folded.length));
         assertHas(bench.warned(outcome), Kind.HELIX_FOLDED, "view 48");
         assertThatThrownBy(() -> reconstruct(twice, "travel=6", "initial=fbp"))
@@ -176,18 +201,35 @@ class MotionTest {
     @Test
     void aSimulatedHelixComesOutAsWellAsACircleOnATallPanel() {
         bench.runner.simulate(
-                Bench.flags("geometry=cone-flat", "size=20", "rows=13", "view-count=120", "angles-deg=0:1440", "travel=0.6"),
+                Bench.flags(
+                        "geometry=cone-flat",
+                        "size=20",
+                        "rows=13",
+                        "view-count=120",
+                        "angles-deg=0:1440",
+                        "travel=0.6"),
                 Destination.at(bench.path("scan")));
         Outcome helix = bench.run(bench.scan("perturbation=none", "iterations=8"), "helix");
-        bench.runner.simulate(Bench.flags("geometry=cone-flat", "size=20", "view-count=30"), Destination.at(bench.path("round")));
-        bench.runner.run(bench.path("round/experiment.toml"), Bench.flags("perturbation=none", "iterations=8"), Destination.at(bench.path("circle")));
+        bench.runner.simulate(
+                Bench.flags("geometry=cone-flat", "size=20", "view-count=30"), Destination.at(bench.path("round")));
+        bench.runner.run(
+                bench.path("round/experiment.toml"),
+                Bench.flags("perturbation=none", "iterations=8"),
+                Destination.at(bench.path("circle")));
 
         assertThat(bench.warned(helix)).isEmpty();
-        assertThat(bench.curve("helix").get(8).distance()).isLessThan(1.1 * bench.curve("circle").get(8).distance());
+        assertThat(bench.curve("helix").get(8).distance())
+                .isLessThan(1.1 * bench.curve("circle").get(8).distance());
     }
 
     @ParameterizedTest
-    @CsvSource({"47, 2, 0, 47x2", "48, 3, 0, 48x3", "48, 2, NaN, view 7", "48, 2, Infinity, view 7", "48, 2, 500, view 7"})
+    @CsvSource({
+        "47, 2, 0, 47x2",
+        "48, 3, 0, 48x3",
+        "48, 2, NaN, view 7",
+        "48, 2, Infinity, view 7",
+        "48, 2, 500, view 7"
+    })
     void badShiftsAreRefusedWithTheirFileAndPlace(int views, int each, double value, String named) {
         scan(VIEWS, 360, 4, SOURCE, 0, STEADY);
         double[] values = new double[views * each];

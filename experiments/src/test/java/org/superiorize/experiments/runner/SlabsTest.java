@@ -29,7 +29,8 @@ class SlabsTest {
     @BeforeEach
     void open(@TempDir Path folder) {
         bench = new Bench(folder);
-        data = bench.save("data.npy", MovingScans.project(VIEWS, 360, 48, SOURCE, 0, new double[2 * VIEWS]), VIEWS, 48, CELLS);
+        data = bench.save(
+                "data.npy", MovingScans.project(VIEWS, 360, 48, SOURCE, 0, new double[2 * VIEWS]), VIEWS, 48, CELLS);
     }
 
     private Map<String, String> flags(String words) {
@@ -43,17 +44,24 @@ class SlabsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "perturbation=component-wise", "perturbation=secant target=total-variation iterations=12"})
+    @ValueSource(
+            strings = {"", "perturbation=component-wise", "perturbation=secant target=total-variation iterations=12"})
     void fourSlabsAreAsGoodAsOneRunEvenAtTheirSeams(String method) {
         double[] truth = MovingScans.truth(SLICES);
         double[] whole = reconstruct("whole", method);
         double[] slabs = reconstruct("slabs", method + " slabs=4");
 
-        assertThat(MovingScans.error(slabs, truth, 0, SLICES)).isLessThan(1.1 * MovingScans.error(whole, truth, 0, SLICES));
-        int[] seams = bench.text("slabs/slabs.csv").lines().skip(2).mapToInt(row -> Integer.parseInt(row.split(",", -1)[1])).toArray();
+        assertThat(MovingScans.error(slabs, truth, 0, SLICES))
+                .isLessThan(1.1 * MovingScans.error(whole, truth, 0, SLICES));
+        int[] seams = bench.text("slabs/slabs.csv")
+                .lines()
+                .skip(2)
+                .mapToInt(row -> Integer.parseInt(row.split(",", -1)[1]))
+                .toArray();
         assertThat(seams).hasSize(3);
         for (int seam : seams) {
-            assertThat(MovingScans.error(slabs, truth, seam - 1, seam + 1)).isLessThan(1.1 * MovingScans.error(whole, truth, seam - 1, seam + 1));
+            assertThat(MovingScans.error(slabs, truth, seam - 1, seam + 1))
+                    .isLessThan(1.1 * MovingScans.error(whole, truth, seam - 1, seam + 1));
         }
         assertThat(bench.text("slabs/run.toml")).contains("slabs = 4");
         assertThat(bench.text("whole/run.toml")).doesNotContain("slabs");
@@ -82,29 +90,42 @@ class SlabsTest {
         bench.onIterate = done -> {};
 
         bench.resume("cut");
-        bench.builder().executor(new TwiceElsewhere()).build().reconstruct(flags(job), Destination.at(bench.path("elsewhere")));
+        bench.builder()
+                .executor(new TwiceElsewhere())
+                .build()
+                .reconstruct(flags(job), Destination.at(bench.path("elsewhere")));
         bench.runner.run(bench.path("whole/tasks/slab-00000"), Map.of(), Destination.at(bench.path("again")));
 
         assertThat(expected).hasSize(32 * SIDE * SIDE);
         assertThat(bench.result("cut")).isEqualTo(expected);
         assertThat(bench.result("elsewhere")).isEqualTo(expected);
         assertThat(bench.result("again")).startsWith(Arrays.copyOf(expected, 3 * SIDE * SIDE));
-        try (MemoryRun run = bench.runner.open(RunRequest.ofCommand("reconstruct").with(flags(job)))) {
+        try (MemoryRun run =
+                bench.runner.open(RunRequest.ofCommand("reconstruct").with(flags(job)))) {
             assertThat(run.execute().x().values()).isEqualTo(expected);
         }
     }
 
     @Test
     void aSearchIsMadeOnceForAllSlabs() {
-        reconstruct("tuned", "perturbation=secant target=total-variation weights=none bounds=0: iterations=2 tune=true slabs=2");
+        reconstruct(
+                "tuned",
+                "perturbation=secant target=total-variation weights=none bounds=0: iterations=2 tune=true slabs=2");
         assertThat(bench.list("tuned")).contains("search.toml", "slabs.csv");
         assertThat(bench.list("tuned/tasks/slab-00001")).containsExactly("curve.csv", "run.toml");
     }
 
     @ParameterizedTest
-    @CsvSource({"slabs=41, 40 slices", "slabs=0, from 1 up", "slabs=2 with-basic=true, --with-basic", "slabs=2 geometry=fan-flat size=24, is for a cone"})
+    @CsvSource({
+        "slabs=41, 40 slices",
+        "slabs=0, from 1 up",
+        "slabs=2 with-basic=true, --with-basic",
+        "slabs=2 geometry=fan-flat size=24, is for a cone"
+    })
     void whatCannotWorkIsRefusedBeforeAnyTask(String words, String named) {
-        assertThatThrownBy(() -> reconstruct("out", words)).isInstanceOf(InvalidInputException.class).hasMessageContaining(named);
+        assertThatThrownBy(() -> reconstruct("out", words))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(named);
         assertThat(bench.path("out")).doesNotExist();
     }
 }

@@ -75,18 +75,23 @@ final class SimdFilteredViews implements FilteredViews {
                     .min(Math.min(last - first, FAR) << Lanes.PLACES);
             IntVector whole = rows.lanewise(VectorOperators.ASHR, Lanes.PLACES);
             int from = Lanes.ALIGNED + first;
-            IntVector above = whole.selectFrom(FloatVector.fromArray(Lanes.FLOATS, line, from).reinterpretAsInts());
-            IntVector below = whole.selectFrom(FloatVector.fromArray(Lanes.FLOATS, line, from + 1).reinterpretAsInts());
+            IntVector above = whole.selectFrom(
+                    FloatVector.fromArray(Lanes.FLOATS, line, from).reinterpretAsInts());
+            IntVector below = whole.selectFrom(
+                    FloatVector.fromArray(Lanes.FLOATS, line, from + 1).reinterpretAsInts());
             for (int skipped = Lanes.COUNT; skipped < span; skipped += Lanes.COUNT) {
                 VectorMask<Integer> beyond = whole.compare(VectorOperators.GE, skipped);
                 above = above.blend(
-                        whole.selectFrom(FloatVector.fromArray(Lanes.FLOATS, line, from + skipped).reinterpretAsInts()),
+                        whole.selectFrom(FloatVector.fromArray(Lanes.FLOATS, line, from + skipped)
+                                .reinterpretAsInts()),
                         beyond);
                 below = below.blend(
-                        whole.selectFrom(FloatVector.fromArray(Lanes.FLOATS, line, from + skipped + 1).reinterpretAsInts()),
+                        whole.selectFrom(FloatVector.fromArray(Lanes.FLOATS, line, from + skipped + 1)
+                                .reinterpretAsInts()),
                         beyond);
             }
-            FloatVector fraction = ((FloatVector) rows.and(Lanes.ONE - 1).convert(VectorOperators.I2F, 0)).mul(1f / Lanes.ONE);
+            FloatVector fraction =
+                    ((FloatVector) rows.and(Lanes.ONE - 1).convert(VectorOperators.I2F, 0)).mul(1f / Lanes.ONE);
             below.reinterpretAsFloats()
                     .sub(above.reinterpretAsFloats())
                     .fma(fraction, above.reinterpretAsFloats())

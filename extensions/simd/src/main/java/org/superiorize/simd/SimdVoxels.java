@@ -9,9 +9,9 @@ import org.superiorize.api.kernel.Voxels;
 /** The cone-beam kernel in single precision. Its scalar twin, {@code ScalarVoxels}, explains the method. */
 final class SimdVoxels implements Voxels {
     /** Where layer 0 lies in an array, so that no vector straddles two cache lines. */
- private static final int AT = Lanes.ALIGNED;
+    private static final int AT = Lanes.ALIGNED;
 
- private final int pixels;
+    private final int pixels;
     private final int slices;
     /** The layers of a pixel, in whole vectors. */
     private final int stride;
@@ -87,16 +87,17 @@ final class SimdVoxels implements Voxels {
             Arrays.fill(sum, 0);
             Arrays.fill(byRay, 0);
             int top = crossings.firstLayer() / Lanes.COUNT * Lanes.COUNT;
- int layers = crossings.lastLayer() + 1 - top;
- int i = crossings.firstFrom(path.depth(0));
+            int layers = crossings.lastLayer() + 1 - top;
+            int i = crossings.firstFrom(path.depth(0));
             for (int k = 0; k < path.count(); k++) {
                 int first = AT + path.pixel(k) * stride;
                 float end = (float) path.depth(k + 1);
                 addInLanes(sum, AT + top, end - (float) path.depth(k), voxels, first + top, layers);
                 for (; depths[i] < end; i++) {
                     int b = Crossings.plane(codes[i]);
-                    byRay[Crossings.ray(codes[i])] +=
-                            sum[AT + b] - sum[AT + b + 1] - (end - depths[i]) * (voxels[first + b] - voxels[first + b + 1]);
+                    byRay[Crossings.ray(codes[i])] += sum[AT + b]
+                            - sum[AT + b + 1]
+                            - (end - depths[i]) * (voxels[first + b] - voxels[first + b + 1]);
                 }
             }
             crossings.layersBefore(i, layerOfRay);
@@ -112,8 +113,8 @@ final class SimdVoxels implements Voxels {
             float[] present = byLayer;
             Arrays.fill(present, 0);
             int top = crossings.firstLayer() / Lanes.COUNT * Lanes.COUNT;
- int layers = crossings.lastLayer() + 1 - top;
- int i = crossings.firstFrom(path.depth(0));
+            int layers = crossings.lastLayer() + 1 - top;
+            int i = crossings.firstFrom(path.depth(0));
             crossings.layersBefore(i, layerOfRay);
             for (int ray = 0; ray < crossings.rays(); ray++) {
                 present[AT + layerOfRay[ray]] += (float) weights[ray];

@@ -42,9 +42,11 @@ class SimdVoxelsTest {
         Scan fan = new Scan(
                 new Beam.FanFlat(source, 2 * source), new Detector(31, 0.7, 12), new double[] {0, 0.4, Math.PI / 4, 4});
         // The tallest volume is scanned on a helix, whose views each touch a part of the layers.
- double rise = slices > 70 ? 6 : 0;
- Scan moving = fan.displaced(DoubleStream.of(-2, -1, 0.3, 2).mapToObj(turns -> new Displacement(0, 0, rise * turns)).toList());
- ConeScan scan = new ConeScan(moving, rise > 0 ? 20 : rows, 0.6 * pitch, rise > 0 ? 9 : rows / 3);
+        double rise = slices > 70 ? 6 : 0;
+        Scan moving = fan.displaced(DoubleStream.of(-2, -1, 0.3, 2)
+                .mapToObj(turns -> new Displacement(0, 0, rise * turns))
+                .toList());
+        ConeScan scan = new ConeScan(moving, rise > 0 ? 20 : rows, 0.6 * pitch, rise > 0 ? 9 : rows / 3);
         double[] x = random.doubles(grid.size()).toArray();
         double[] y = random.doubles(scan.rays()).toArray();
 
@@ -70,15 +72,22 @@ class SimdVoxelsTest {
         Random random = new Random(slices);
         VoxelGrid grid = new VoxelGrid(slices, new Grid(18, 5, 0.3), 0.4);
         Scan fan = new Scan(new Beam.FanFlat(20, 40), new Detector(31, 0.7, 12), new double[] {0, 0.4, 2, 4, 5})
-                .displaced(random.doubles(5, -1, 1).mapToObj(shift -> new Displacement(shift, -2 * shift, 0)).toList());
+                .displaced(random.doubles(5, -1, 1)
+                        .mapToObj(shift -> new Displacement(shift, -2 * shift, 0))
+                        .toList());
         ConeScan scan = new ConeScan(fan, 37, 0.6 / rowsPerVoxel, 15.3);
         double[] data = random.doubles(scan.rays()).toArray();
         double[] twin = Feldkamp.of(grid, scan, ray -> data[ray], Filter.RAMP, Workers.SERIAL);
 
         double[] single = Feldkamp.of(
-                grid, LinearProblem.equations(ConeMatrix.of(grid, scan, Precision.SINGLE, Workers.SERIAL), data), Filter.RAMP, Workers.SERIAL);
+                grid,
+                LinearProblem.equations(ConeMatrix.of(grid, scan, Precision.SINGLE, Workers.SERIAL), data),
+                Filter.RAMP,
+                Workers.SERIAL);
 
-        assertThat(single).isNotEqualTo(twin).containsExactly(twin, within(2e-5 * Arrays.stream(twin).max().orElseThrow()));
+        assertThat(single)
+                .isNotEqualTo(twin)
+                .containsExactly(twin, within(2e-5 * Arrays.stream(twin).max().orElseThrow()));
     }
 
     private static List<double[]> results(ConeMatrix matrix, double[] x, double[] y, String kernel) {

@@ -54,8 +54,9 @@ public final class PanelAlignment {
         // All the views and cells help, whichever are used afterwards. The rays of a whole panel may be too many to
         // number.
         ConeScan scan = new ConeScan(layout.recorded(), rows.cells(), rows.spacing(), rows.center());
-        ConeAlignment found =
-                layout.motion().travel() == 0 ? ConeAlignment.find(measurements.steadiedRows(), scan, column, roll, workers) : ofHelix(measurements, scan, column, roll, workers);
+        ConeAlignment found = layout.motion().travel() == 0
+                ? ConeAlignment.find(measurements.steadiedRows(), scan, column, roll, workers)
+                : ofHelix(measurements, scan, column, roll, workers);
         draft.set(ProblemSettings.CENTER, new Source.Constant(found.column()));
         draft.set(ROLL, new Source.Constant(found.rollDegrees()));
         if (searches) {
@@ -80,7 +81,7 @@ public final class PanelAlignment {
 
     /**
      * Aligns a helix by its middle turn, with each picture moved so that the axis stands still. Opposite rays through the
-     * axis then lie on one line again. 
+     * axis then lie on one line again.
      */
     private static ConeAlignment ofHelix(
             Measurements measurements, ConeScan scan, OptionalDouble column, OptionalDouble roll, Workers workers) {
@@ -93,9 +94,11 @@ public final class PanelAlignment {
         Steadying steadying = new Steadying(
                 IntStream.of(turn).mapToDouble(motion.shifts().right()::get).toArray(),
                 IntStream.of(turn)
-                        .mapToDouble(view -> motion.shifts().down().get(view) + lifts[view] * scan.beam().magnification() / scan.rowSpacing())
+                        .mapToDouble(view -> motion.shifts().down().get(view)
+                                + lifts[view] * scan.beam().magnification() / scan.rowSpacing())
                         .toArray());
-        IntFunction<Sinogram> rows = measurements.steadied(steadying, row -> measurements.read(row).lineIntegrals().select(turn));
+        IntFunction<Sinogram> rows = measurements.steadied(
+                steadying, row -> measurements.read(row).lineIntegrals().select(turn));
         return ConeAlignment.find(rows, scan.select(turn), column, roll, workers);
     }
 }

@@ -39,7 +39,8 @@ public final class ShiftSearch {
         ScanLayout layout = measurements.layout();
         if (!layout.geometry().keepsRays()) {
             throw new InvalidInputException("auto cannot find the shifts of --geometry "
-                    + layout.experiment().get(ProblemSettings.GEOMETRY).name() + ", whose rays are its own. Give them as a file.");
+                    + layout.experiment().get(ProblemSettings.GEOMETRY).name()
+                    + ", whose rays are its own. Give them as a file.");
         }
         FoundShifts found = match(measurements, workers);
         if (found.outcome() == FoundShifts.Outcome.NOT_FOUND) {
@@ -55,9 +56,11 @@ public final class ShiftSearch {
             out.note("The views hardly move against each other, so none is shifted.");
             return Source.Word.NONE;
         }
-        Shifts shifts = Shifts.of(rounded(found.right()), upright < HARMLESS ? new double[found.down().length] : rounded(found.down()));
+        Shifts shifts = Shifts.of(
+                rounded(found.right()), upright < HARMLESS ? new double[found.down().length] : rounded(found.down()));
         out.note("The views were found to move by " + Notation.significant(sideways, 2, 1e9) + " pixels sideways"
-                + (shifts.isVertical() ? " and " + Notation.significant(upright, 2, 1e9) + " up and down" : "") + " (root mean square).");
+                + (shifts.isVertical() ? " and " + Notation.significant(upright, 2, 1e9) + " up and down" : "")
+                + " (root mean square).");
         return shifts;
     }
 
@@ -76,16 +79,20 @@ public final class ShiftSearch {
 
     private static Sinogram levelled(Measurements measurements, int row) {
         Sinogram values = measurements.read(row).trusted();
-        return measurements.layout().experiment().get(ProblemSettings.AIR) ? Air.level(values).levelled() : values;
+        return measurements.layout().experiment().get(ProblemSettings.AIR)
+                ? Air.level(values).levelled()
+                : values;
     }
 
     /** A thousandth of a pixel is far below what the search can tell, and keeps the record short. */
     private static double[] rounded(double[] shifts) {
-        return Arrays.stream(shifts).map(shift -> Math.rint(1000 * shift) / 1000).toArray();
+        return Arrays.stream(shifts)
+                .map(shift -> Math.rint(1000 * shift) / 1000)
+                .toArray();
     }
 
     private static double rootMeanSquare(double[] shifts) {
- return Math.sqrt(Arrays.stream(shifts).map(shift -> shift * shift).average().orElse(0));
-}
-
+        return Math.sqrt(
+                Arrays.stream(shifts).map(shift -> shift * shift).average().orElse(0));
+    }
 }

@@ -38,11 +38,11 @@ public final class Measurements {
      */
     public record Row(Sinogram lineIntegrals, BitSet suspect, Optional<Exposure> exposure, Diagnostics diagnostics) {
         /** The line integrals without the suspect rays. */
- public Sinogram trusted() {
- return lineIntegrals.without(suspect);
-}
+        public Sinogram trusted() {
+            return lineIntegrals.without(suspect);
+        }
 
-/** Whether the row is mostly alive, has a beam, and holds more than one value. */
+        /** Whether the row is mostly alive, has a beam, and holds more than one value. */
         boolean isUsable() {
             return lineIntegrals.deadRays().cardinality() < 0.75 * lineIntegrals.views() * lineIntegrals.cells()
                     && exposure.filter(Exposure::isFarBelowFlat).isEmpty()
@@ -87,7 +87,9 @@ public final class Measurements {
         return steadied(
                 new Steadying(
                         shifts.right().stream().mapToDouble(shift -> shift).toArray(),
-                        shifts.down().stream().mapToDouble(shift -> tall ? shift : 0).toArray()),
+                        shifts.down().stream()
+                                .mapToDouble(shift -> tall ? shift : 0)
+                                .toArray()),
                 stored);
     }
 
@@ -96,7 +98,8 @@ public final class Measurements {
         RecentRows<Sinogram> recent = new RecentRows<>(steadying.span());
         return steadying.isIdle()
                 ? stored
-                : row -> steadying.row(row, k -> recent.get(k, stored), layout.stack().slices());
+                : row -> steadying.row(
+                        row, k -> recent.get(k, stored), layout.stack().slices());
     }
 
     /** The row on which the scan is checked. */
@@ -147,10 +150,7 @@ public final class Measurements {
     }
 
     public BadViews badViews(Sinogram lineIntegrals) {
-        return BadViews.in(
-                lineIntegrals,
-                layout.coverage(),
-                layout.experiment().get(AIR));
+        return BadViews.in(lineIntegrals, layout.coverage(), layout.experiment().get(AIR));
     }
 
     /** Some views of the middle row, unscreened, for a quick look. */

@@ -14,7 +14,11 @@ public final class RecentRows<T> {
     private final Cache<Integer, T> rows;
 
     public RecentRows(int most) {
-        rows = CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(most).softValues().build();
+        rows = CacheBuilder.newBuilder()
+                .concurrencyLevel(1)
+                .maximumSize(most)
+                .softValues()
+                .build();
     }
 
     /** A row, which is read unless it is here. */

@@ -71,7 +71,9 @@ public record ScanLayout(
         int[] slices,
         int[] views,
         Geometry geometry,
-        Scan recorded, Motion motion, Optional<ImageShape> truth) {
+        Scan recorded,
+        Motion motion,
+        Optional<ImageShape> truth) {
     private static final int FEWEST_ROWS_OF_CONE = 16;
 
     public static ScanLayout of(Draft draft, Inputs inputs, Diagnostics out, Workers workers) {
@@ -122,14 +124,17 @@ public record ScanLayout(
                 ScanGeometry.detector(draft, stack.cells(), slices[slices.length / 2], stack.slices(), out),
                 angles);
         Motion motion = Motion.of(draft.experiment(), geometry, recorded, inputs, out);
- motion.checkRows(stack.slices(), out);
- return new ScanLayout(draft.experiment(),
+        motion.checkRows(stack.slices(), out);
+        return new ScanLayout(
+                draft.experiment(),
                 stack,
                 described,
                 slices,
                 views,
                 geometry,
-                recorded, motion, shapeOfTruth(experiment, inputs));
+                recorded,
+                motion,
+                shapeOfTruth(experiment, inputs));
     }
 
     /** The rows and columns of the true image or volume, if one is given as such. */
@@ -290,7 +295,9 @@ public record ScanLayout(
                 slices,
                 views,
                 geometry,
-                new Scan(recorded.beam(), detector, selected().angles()), motion, truth);
+                new Scan(recorded.beam(), detector, selected().angles()),
+                motion,
+                truth);
     }
 
     /** The scan after {@code --views} and {@code --bin}, with its motion. */
@@ -300,7 +307,11 @@ public record ScanLayout(
             throw new InvalidInputException("--bin " + bin + " is more than the " + recorded.cells()
                     + " cells of a view. Give a smaller number.");
         }
-        return displaced(new Scan(recorded.beam(), Sinogram.binned(recorded.detector(), bin), selected().angles())).select(views);
+        return displaced(new Scan(
+                        recorded.beam(),
+                        Sinogram.binned(recorded.detector(), bin),
+                        selected().angles()))
+                .select(views);
     }
 
     /** Every view and cell of the file, with the motion. */
@@ -310,7 +321,8 @@ public record ScanLayout(
 
     private Scan displaced(Scan steady) {
         double rowSpacing = geometry instanceof ConeGeometry ? panel().spacing() : 0;
-        return steady.displaced(motion.displacements(recorded, rowSpacing, experiment.number(ROLL).orElse(0)));
+        return steady.displaced(motion.displacements(
+                recorded, rowSpacing, experiment.number(ROLL).orElse(0)));
     }
 
     /** Which of the stored views are neighbours. In a helix, views a turn apart are not. */
