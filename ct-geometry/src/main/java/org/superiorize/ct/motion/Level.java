@@ -28,6 +28,9 @@ final class Level {
     /** The shift, in bins, by which slopes are measured. */
     private static final double NUDGE = 1e-3;
 
+    /** A nudge that changes a bin by less than this share has met only rounding errors, which are no features. */
+    private static final double ROUNDING = 1e-13;
+
     /** Features count if neighbouring views share them by this score. Noise scores 0 ± 1.5, as bins overlap. */
     private static final double SIGNIFICANT = 7;
 
@@ -131,6 +134,10 @@ final class Level {
         return axis == RIGHT ? across.factor() : along.factor();
     }
 
+    private static double slope(double value, double nudged) {
+        return Math.abs(nudged - value) < ROUNDING * Math.abs(value) ? 0 : (nudged - value) / NUDGE;
+    }
+
     /** How alike the slopes of neighbouring views are, and how many standard errors that is above 0. */
     private record Likeness(double correlation, double score) {}
 
@@ -155,7 +162,7 @@ final class Level {
                 filtered[view] = model.filtered(picture, unusable[view]);
                 for (int axis : Axis.BOTH) {
                     double[] slope = new double[picture.length];
-                    Arrays.setAll(slope, pixel -> (nudged[axis][pixel] - picture[pixel]) / NUDGE);
+                    Arrays.setAll(slope, pixel -> slope(picture[pixel], nudged[axis][pixel]));
                     slopes[axis][view] = model.filtered(slope, unusable[view]);
                 }
             });

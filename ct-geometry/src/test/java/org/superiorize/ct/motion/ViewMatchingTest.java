@@ -147,6 +147,13 @@ class ViewMatchingTest {
     }
 
     @Test
+    void takesNoRoundingErrorsForFeatures() {
+        MovedScan blank = new MovedScan(PARALLEL, 60, 1, 128, 180);
+        Arrays.fill(blank.data[0], 0.7);
+        assertNoShifts(blank.search(), Outcome.NOT_FOUND, "no features");
+    }
+
+    @Test
     void findsNoShiftsForViewsWithWrongAngles() {
         MovedScan scan = sinogram().exposed(BRIGHT);
         Random random = new Random(3);
