@@ -155,6 +155,7 @@ final class RunModule extends AbstractModule {
     }
 
     /** The use of a spare core depends on every part, so this asks for them all. */
+    @SuppressWarnings("UnusedVariable") // Asking for a part makes it.
     @Provides
     @Singleton
     SpareCore spareCore(
