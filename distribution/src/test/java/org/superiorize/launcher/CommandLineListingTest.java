@@ -124,10 +124,18 @@ class CommandLineListingTest {
         job("reproduce", "reproduce --photons 0 --inhomogeneity 0 --iterations 0 --precision double");
         job("volume", "reconstruct", stack, "--angles-deg 0:180", quick);
         job("study", "study", study, quick);
+        job(
+                "slabs",
+                "reconstruct",
+                stack,
+                "--geometry cone-flat --source-origin 50 --source-detector 50 --detector-spacing 1 --angles-deg 0:360 --slabs 2 --shifts pixels:0;0.5;0;0;0;0",
+                quick);
 
         addColumns("reconstruct/curve.csv");
         addColumns("volume/slices.csv");
         addColumns("study/study.csv");
+        addColumns("slabs/slabs.csv");
+        addColumns("slabs/shifts.csv");
         for (String job : List.of("reconstruct", "solve", "volume", "study")) {
             addRecordKeys(job + "/run.toml");
         }

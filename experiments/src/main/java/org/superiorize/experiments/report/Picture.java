@@ -3,6 +3,7 @@ package org.superiorize.experiments.report;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.superiorize.api.ImageShape;
 
@@ -27,9 +28,20 @@ public record Picture(String label, double[] values, Optional<ImageShape> shape,
         return new Picture(other, values, shape, cuts);
     }
 
-    /** Of all the values, also those of a volume that are not shown. */
+    /** The least and the greatest of all the values, also of those of a volume that are not shown. */
     public DoubleSummaryStatistics range() {
-        return cuts.map(Cuts::range).orElseGet(() -> Arrays.stream(values).summaryStatistics());
+        return cuts.map(Cuts::range).orElseGet(this::ends);
+    }
+
+    /** Statistics of every value would also keep a compensated sum, which for a volume takes many times as long. */
+    private DoubleSummaryStatistics ends() {
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            least = Math.min(least, value);
+            greatest = Math.max(greatest, value);
+        }
+        return DoubleStream.of(least, greatest).summaryStatistics();
     }
 
     /** All the values that are shown, from which a window is chosen. */
