@@ -58,7 +58,7 @@ public record Volume(
         try (Run run = factory.create(sample, Optional.empty(), context.inputs(), context.workers())) {
             run.announce();
             // A resumed volume is resolved already, and must not gain the defaults of a later version.
-            Experiment resolved = earlier.isPresent() ? asked : run.resolved();
+            Experiment resolved = earlier.isPresent() ? asked : scan.withSameCuts(run.resolved());
             factory.messages().begin("Taking checksums");
             JobRecord own = JobRecord.of(run, context.checksums(resolved, true));
             List<Diagnostic> warnings = earlier.map(ExperimentFile::warnings).orElse(own.warnings());

@@ -1,5 +1,6 @@
 package org.superiorize.experiments.run;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -7,15 +8,18 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.superiorize.api.ProximityFunction;
 import org.superiorize.api.Workers;
+import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.api.plugin.StepScale;
 import org.superiorize.experiments.catalogue.Catalogue;
 import org.superiorize.experiments.catalogue.Catalogue.Kind;
 import org.superiorize.experiments.catalogue.Specification;
+import org.superiorize.experiments.posing.Problems;
 import org.superiorize.experiments.problem.Fact;
 import org.superiorize.experiments.problem.Inputs;
 import org.superiorize.experiments.problem.ProblemInstance;
 import org.superiorize.experiments.settings.Experiment;
 import org.superiorize.experiments.settings.MethodSettings;
+import org.superiorize.experiments.settings.RunSettings;
 import org.superiorize.experiments.wiring.Meters;
 import org.superiorize.experiments.wiring.Overrides;
 import org.superiorize.experiments.wiring.RunGraph;
@@ -34,6 +38,26 @@ public record RunFactory(
         boolean allowsChildProcesses,
         Messages messages,
         UnaryOperator<StepScale> steps) {
+
+    /** These problems, with the operator of slabs derived as for their whole volume. A search derives its own. */
+    public Problems withOperatorOfWhole(Problems problems, Inputs inputs, Workers workers) {
+        ProblemInstance sample = problems.first();
+        Experiment given = sample.resolved();
+        if (given.get(RunSettings.TUNE) || given.get(RunSettings.ITERATIONS) == 0 || given.has(MethodSettings.METHOD)) {
+            return problems;
+        }
+        Experiment basic = given.without(MethodSettings.INITIAL, MethodSettings.TARGET, MethodSettings.STEP_SIZE, MethodSettings.SMOOTHING, MethodSettings.INERTIA, MethodSettings.STOP)
+                .with(MethodSettings.PERTURBATION, MethodSettings.NO_PERTURBATION);
+        return problems.stack()
+                .flatMap(scan -> scan.likeWhole((LinearProblem) sample.problem(), workers))
+                .map(likeWhole -> {
+                    try (Run run = silent().create(ProblemInstance.bare(likeWhole, basic), Optional.empty(), inputs, workers)) {
+                        Experiment derived = given.with(MethodSettings.OPERATOR, run.resolved().get(MethodSettings.OPERATOR));
+                        return new Problems(List.of(sample.with(derived)), problems.stack());
+                    }
+                })
+                .orElse(problems);
+    }
 
     /** Makes the parts of a run, and refuses all that can be refused. It starts from any snapshot, and takes over its x. */
     public Run create(ProblemInstance instance, Optional<Snapshot> from, Inputs inputs, Workers workers) {

@@ -8,6 +8,7 @@ import static org.superiorize.experiments.settings.ProblemSettings.PRECISION;
 import static org.superiorize.experiments.settings.ProblemSettings.SIZE;
 import static org.superiorize.experiments.settings.ProblemSettings.SLABS;
 import static org.superiorize.experiments.settings.ProblemSettings.SLICES;
+import static org.superiorize.experiments.settings.RunSettings.ITERATIONS;
 import static org.superiorize.experiments.settings.RunSettings.THREADS;
 
 import java.util.BitSet;
@@ -18,7 +19,9 @@ import java.util.stream.Stream;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
 import org.superiorize.api.io.ArrayShape;
+import org.superiorize.api.linear.LinearProblem;
 import org.superiorize.ct.measured.GridCoverage;
+import org.superiorize.ct.projection.Precision;
 import org.superiorize.ct.projection.ScanMatrix;
 import org.superiorize.experiments.diagnostics.Diagnostic;
 import org.superiorize.experiments.diagnostics.Diagnostics;
@@ -181,6 +184,27 @@ public final class CalibratedScan {
     /** Whether the pieces are the slabs of a cone, and not the slices of a stack. */
     public boolean isInSlabs() {
         return slabs.isPresent();
+    }
+
+    /** Slabs that are not iterated on are cut otherwise. So where a search has chosen no iteration at all, they make one. */
+    public Experiment withSameCuts(Experiment tuned) {
+        return isInSlabs() && resolved.get(ITERATIONS) > 0 && tuned.get(ITERATIONS) == 0 ? tuned.with(ITERATIONS, 1) : tuned;
+    }
+
+    /**
+     * The equations of the first sample, with as many unknowns for each as the whole volume has; empty unless it is a slab.
+     * An operator's derived settings follow that ratio, which a slab's padding inflates.
+     */
+    public Optional<LinearProblem> likeWhole(LinearProblem sample, Workers workers) {
+        return slabs.map(cut -> {
+            ConeSlab slab = cut.likeWhole(samples.get(0));
+            int rays = sample.matrix().rows();
+            LinearProblem problem = LinearProblem.equations(
+                            slab.projector(resolved.find(PRECISION).orElse(Precision.SINGLE), workers),
+                            IntStream.range(0, rays).mapToDouble(sample::lower).toArray())
+                    .withExtent(slab.extent());
+            return sample.hasWeights() ? problem.withWeights(IntStream.range(0, rays).mapToDouble(sample::weight).toArray()) : problem;
+        });
     }
 
     /** What the user calls a piece. */

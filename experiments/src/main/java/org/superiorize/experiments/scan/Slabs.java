@@ -11,7 +11,9 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.superiorize.api.InvalidInputException;
 import org.superiorize.ct.projection.ConeGeometry;
@@ -28,10 +30,15 @@ import org.superiorize.experiments.settings.Source;
  * A cone's volume cut into slabs. Each is reconstructed from the rows that see it, on a grid that holds all that those rows
  * see. All the grids have one height, so that one set of step sizes acts alike in every slab. Far from the source's plane
  * the rays are steep and most of a grid is padding, so the slabs there are thinner.
+ *
+ * <p>A record holds only the number of slabs, so for saved jobs to resume, the cuts must never change.
  */
 final class Slabs {
     /** The slices that a slab makes beyond each cut and then drops, so that a target sees the same on both sides of the cut. */
     private static final int OVERLAP = 2;
+
+    /** The heights to try, over the least that would do. A taller grid needs fewer cuts, and leaves more for the slabs with most rays. */
+    private static final double[] HEIGHTS = {1, 1.03, 1.06, 1.1, 1.2, 1.4};
 
     private final ConeSlab whole;
     private final double roll;
@@ -39,22 +46,21 @@ final class Slabs {
     private final List<Piece> pieces = new ArrayList<>();
     private final List<ConeSlab> regions = new ArrayList<>();
 
-    /** Cuts a volume into so many slabs, as low as can be. */
+    /** Cuts a volume into so many slabs, of which the largest is as small as can be. */
     private Slabs(ConeSlab whole, int count, Experiment experiment) {
         this.whole = whole;
         roll = experiment.number(ROLL).orElse(0);
         iterates = experiment.get(ITERATIONS) > 0;
         int lowest = least(1, whole.height(), height -> cuts(height, count).isPresent());
-        List<Integer> cuts = cuts(lowest, count).orElseThrow();
-        while (cuts.size() <= count) {
-            int thickest = IntStream.range(1, cuts.size())
-                    .boxed()
-                    .max(Comparator.comparingInt(k -> cuts.get(k) - cuts.get(k - 1)))
-                    .orElseThrow();
-            cuts.add(thickest, (cuts.get(thickest - 1) + cuts.get(thickest)) / 2);
-        }
+        Cuts best = DoubleStream.of(HEIGHTS)
+                .mapToInt(factor -> Math.min(whole.height(), (int) (factor * lowest)))
+                .distinct()
+                .mapToObj(height -> exactly(count, height))
+                .min(Comparator.comparingDouble(Cuts::size))
+                .orElseThrow();
+        List<Integer> cuts = best.places;
         for (int k = 0; k < count; k++) {
-            ConeSlab slab = heightened(slab(cuts.get(k), cuts.get(k + 1)), iterates ? lowest : 0);
+            ConeSlab slab = heightened(slab(cuts.get(k), cuts.get(k + 1)), iterates ? best.height : 0);
             regions.add(slab);
             int first = whole.slab().first() + cuts.get(k);
             pieces.add(new Piece(
@@ -63,6 +69,36 @@ final class Slabs {
                     cuts.get(k + 1) - cuts.get(k),
                     first - slab.slab().first()));
         }
+    }
+
+    /**
+     * Where slabs begin and end, on grids of one height.
+     *
+     * @param size the voxels and the rays of the largest, which take about as much memory each
+     */
+    private record Cuts(List<Integer> places, int height, double size) {}
+
+    /** Cuts for a height that needs no more than so many slabs. The slabs with most rays are halved until there are that many. */
+    private Cuts exactly(int count, int height) {
+        List<Integer> places = cuts(height, count).or(() -> cuts(whole.height(), count)).orElseThrow();
+        List<Double> rays = new ArrayList<>();
+        IntFunction<Double> raysOf = k -> {
+            ConeSlab slab = slab(places.get(k), places.get(k + 1));
+            return (double) slab.band().count() * slab.fan().rays();
+        };
+        IntStream.range(0, places.size() - 1).mapToObj(raysOf).forEach(rays::add);
+        while (rays.size() < count) {
+            int most = IntStream.range(0, rays.size())
+                    .filter(k -> places.get(k + 1) - places.get(k) > 1)
+                    .boxed()
+                    .max(Comparator.comparingDouble(rays::get))
+                    .orElseThrow();
+            places.add(most + 1, (places.get(most) + places.get(most + 1)) / 2);
+            rays.set(most, raysOf.apply(most));
+            rays.add(most + 1, raysOf.apply(most + 1));
+        }
+        int needed = IntStream.range(0, count).map(k -> slab(places.get(k), places.get(k + 1)).height()).max().orElseThrow();
+        return new Cuts(places, needed, (double) needed * whole.plane().size() + Collections.max(rays));
     }
 
     /** The settings of a scan, with {@code --slabs auto} if it is a cone that may go into slabs unasked. */
@@ -80,6 +116,9 @@ final class Slabs {
      */
     static Optional<Slabs> of(Region region, Experiment experiment) {
         OptionalDouble given = experiment.number(SLABS);
+        if (experiment.has(SLABS) && !region.footprint(experiment).fits()) {
+            System.gc(); // What looks used may be garbage.
+        }
         boolean whole = !experiment.has(SLABS)
                 || given.orElse(0) == 1
                 || (given.isEmpty() && region.footprint(experiment).fits());
@@ -187,21 +226,26 @@ final class Slabs {
         return regions.get(piece.number());
     }
 
-    /** The slab whose middle row is nearest to the middle of the rows that hold the object. */
-    Piece nearest(SlabGeometry.Rows filled) {
-        return Collections.min(
-                pieces,
-                Comparator.<Piece>comparingInt(piece -> whole.scan().rises()
-                                ? 0
-                                : Math.abs(2
-                                                * (region(piece).band().first()
-                                                        + region(piece).middleRow())
-                                        - filled.first()
-                                        - filled.end()))
-                        .thenComparingInt(piece -> Math.abs(2 * piece.place()
-                                + piece.slices()
-                                - whole.slab().count())));
+    /** The rays of a slab, on a grid with as many voxels for each ray as the whole volume has. */
+    ConeSlab likeWhole(Piece piece) {
+        ConeSlab own = region(piece);
+        double share = (double) own.band().count() * own.fan().views() / whole.band().count() / whole.fan().views();
+        int height = (int) Math.max(1, Math.round(share * whole.height()));
+        SlabGeometry slices = own.slab().run(own.slab().first() + (own.slab().count() - height) / 2, height);
+        return new ConeSlab(own.geometry(), slices, own.views(), own.band(), own.rowBin(), Padding.of(0), false);
     }
+
+    /** The slab whose middle row is nearest to the middle of the rows that hold the object; of a helix, the middle slab. */
+    Piece nearest(SlabGeometry.Rows filled) {
+        int middle = (filled.first() + filled.end()) / 2;
+        return whole.scan().rises()
+                ? pieces.get(pieces.size() / 2)
+                : Collections.min(pieces, Comparator.comparingInt(piece -> {
+                    ConeSlab slab = region(piece);
+                    return Math.abs(slab.band().first() + slab.middleRow() - middle);
+                }));
+    }
+
 
     /** Says how the volume is cut. */
     String describe() {

@@ -3,6 +3,7 @@ package org.superiorize.experiments.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.superiorize.experiments.runner.MovingScans.CELLS;
 import static org.superiorize.experiments.runner.MovingScans.SIDE;
 import static org.superiorize.experiments.runner.MovingScans.SOURCE;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.superiorize.api.InvalidInputException;
+import org.superiorize.experiments.recording.ExperimentFile;
 
 /** A cone's volume of 40 slices, made as slabs. */
 class SlabsTest {
@@ -107,7 +109,18 @@ class SlabsTest {
     }
 
     @Test
-    void aSearchIsMadeOnceForAllSlabs() {
+    void thinSlabsKeepTheRelaxationOfTheWhole() {
+        reconstruct("whole", "iterations=1");
+        reconstruct("thin", "iterations=1 slabs=20");
+        assertThat(relaxation("thin")).isCloseTo(relaxation("whole"), withinPercentage(10));
+    }
+
+    private double relaxation(String out) {
+        String operator = ExperimentFile.read(bench.path(out + "/run.toml")).values().get("operator");
+        return Double.parseDouble(operator.replaceAll(".*relaxation=([0-9.]+).*", "$1"));
+    }
+
+    @Test void aSearchIsMadeOnceForAllSlabs() {
         reconstruct(
                 "tuned",
                 "perturbation=secant target=total-variation weights=none bounds=0: iterations=2 tune=true slabs=2");
