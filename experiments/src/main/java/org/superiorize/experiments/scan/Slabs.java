@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
@@ -143,7 +144,7 @@ final class Slabs {
         Slabs slabs = new Slabs(cone, count, experiment);
         ConeSlab largest = slabs.largest(experiment);
         if (given.isEmpty() && !largest.footprint(experiment).fits()) {
-            largest.requireRoom(experiment, "Even as one of " + count + " slabs, a cone");
+            largest.requireRoom(experiment, String.format(Locale.ROOT, "A cone of %,.0f voxels is too large even for %d slabs. The largest slab", cone.footprint(experiment).unknowns(), count));
         }
         largest.footprint(experiment)
                 .require("The largest of " + count + " slabs", () -> " Or give more --slabs, or --slabs auto.");

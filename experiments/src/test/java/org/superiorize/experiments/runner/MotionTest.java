@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ import org.superiorize.experiments.diagnostics.Kind;
 import org.superiorize.experiments.recording.ExperimentFile;
 
 /** {@code --shifts} and {@code --travel}, on scans whose motion is known. */
+@Tag("many-scans")
 class MotionTest {
     private static final int VIEWS = 48;
     private static final double[] STEADY = new double[2 * VIEWS];

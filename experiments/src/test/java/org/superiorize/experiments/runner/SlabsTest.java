@@ -60,7 +60,8 @@ class SlabsTest {
                 .skip(2)
                 .mapToInt(row -> Integer.parseInt(row.split(",", -1)[1]))
                 .toArray();
-        assertThat(seams).hasSize(3);
+        // A saved job resumes only while these stay as they are.
+ assertThat(seams).containsExactly(10, 20, 30);
         for (int seam : seams) {
             assertThat(MovingScans.error(slabs, truth, seam - 1, seam + 1))
                     .isLessThan(1.1 * MovingScans.error(whole, truth, seam - 1, seam + 1));
