@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,7 @@ import org.superiorize.api.InvalidInputException;
 import org.superiorize.api.Workers;
 import org.superiorize.ct.motion.FoundShifts.Outcome;
 
+@Tag("many-scans")
 class ViewMatchingTest {
     private static final double BRIGHT = 1e5;
 

@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,6 +41,7 @@ import org.superiorize.experiments.wiring.Overrides;
 
 /** Scans just large enough for two threads to measure an iterate during the next perturbations, against one thread. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("many-scans")
 class OverlapTest {
     private static final int NEVER = -1;
 

@@ -105,7 +105,24 @@ class SparkIT {
 
     /** With no precision given, this runs the SIMD kernel on a JDK that has one. */
     @Test
-    void sparkRetriesARunOfAStudyAndTheResultsAreThoseOfOneMachine() throws Exception {
+    void theSlabsOfAConeAreThoseOfOneMachine() throws Exception {
+        try (Submission scan = Submission.local(folder, arguments("simulate --geometry cone-flat --size 16 --view-count 8 --out scan"))) {
+            scan.finish(0);
+        }
+        String job = "run scan/experiment.toml --slabs 3 --iterations 2 --precision double --out ";
+        try (Submission local = Submission.local(folder, arguments(job + "local"))) {
+            local.finish(0);
+        }
+
+        try (Submission spark = Submission.toSpark(folder, List.of(), arguments(job + "spark"))) {
+            assertThat(spark.finish(0)).contains("3 to do, on Spark");
+        }
+
+        assertThat(folder.resolve("spark/result.npy")).hasSameBinaryContentAs(folder.resolve("local/result.npy"));
+        assertSameTasksAndNoPartialFile();
+    }
+
+    @Test void sparkRetriesARunOfAStudyAndTheResultsAreThoseOfOneMachine() throws Exception {
         Files.writeString(folder.resolve("grid.toml"), """
                 size = 24
                 view-count = 12
