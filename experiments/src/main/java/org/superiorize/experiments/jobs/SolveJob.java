@@ -47,7 +47,11 @@ record SolveJob(JobContext context) {
         context.job().watch(List.of(experiment), context.factory());
         // A run that has begun stays as it is, and a comparison needs one run.
         boolean maySplit = context.job().earlier().isEmpty() && !experiment.get(WITH_BASIC);
-        Problems problems = context.factory().withOperatorOfWhole(Problems.of(experiment, maySplit, context.inputs(), context.workers()), context.inputs(), context.workers());
+        Problems problems = context.factory()
+                .withOperatorOfWhole(
+                        Problems.of(experiment, maySplit, context.inputs(), context.workers()),
+                        context.inputs(),
+                        context.workers());
         ProblemInstance first = problems.first();
         Optional<CalibratedScan> stack = problems.stack();
         if (stack.isPresent() && experiment.get(WITH_BASIC)) {

@@ -117,8 +117,9 @@ public record Problems(List<ProblemInstance> samples, Optional<CalibratedScan> s
                 Interruption.check();
             }
         }
-        Piece fallback = scan.isInSlabs() ? scan.samples().get(0) : scan.pieces().get(0);
- return samples.isEmpty() ? List.of(sample(scan, fallback, workers)) : samples;
+        Piece fallback =
+                scan.isInSlabs() ? scan.samples().get(0) : scan.pieces().get(0);
+        return samples.isEmpty() ? List.of(sample(scan, fallback, workers)) : samples;
     }
 
     /** What would spoil a piece is said before the long work. Faulty rays are counted after it, in all the pieces. */

@@ -46,13 +46,21 @@ public record RunFactory(
         if (given.get(RunSettings.TUNE) || given.get(RunSettings.ITERATIONS) == 0 || given.has(MethodSettings.METHOD)) {
             return problems;
         }
-        Experiment basic = given.without(MethodSettings.INITIAL, MethodSettings.TARGET, MethodSettings.STEP_SIZE, MethodSettings.SMOOTHING, MethodSettings.INERTIA, MethodSettings.STOP)
+        Experiment basic = given.without(
+                        MethodSettings.INITIAL,
+                        MethodSettings.TARGET,
+                        MethodSettings.STEP_SIZE,
+                        MethodSettings.SMOOTHING,
+                        MethodSettings.INERTIA,
+                        MethodSettings.STOP)
                 .with(MethodSettings.PERTURBATION, MethodSettings.NO_PERTURBATION);
         return problems.stack()
                 .flatMap(scan -> scan.likeWhole((LinearProblem) sample.problem(), workers))
                 .map(likeWhole -> {
-                    try (Run run = silent().create(ProblemInstance.bare(likeWhole, basic), Optional.empty(), inputs, workers)) {
-                        Experiment derived = given.with(MethodSettings.OPERATOR, run.resolved().get(MethodSettings.OPERATOR));
+                    try (Run run = silent().create(
+                                    ProblemInstance.bare(likeWhole, basic), Optional.empty(), inputs, workers)) {
+                        Experiment derived = given.with(
+                                MethodSettings.OPERATOR, run.resolved().get(MethodSettings.OPERATOR));
                         return new Problems(List.of(sample.with(derived)), problems.stack());
                     }
                 })

@@ -48,7 +48,8 @@ public final class MemoryRun implements AutoCloseable {
         try {
             Problems problems = request.problem()
                     .map(problem -> Problems.given(problem, asked, inputs))
-                    .orElseGet(() -> factory.withOperatorOfWhole(Problems.of(asked, false, inputs, workers), inputs, workers));
+                    .orElseGet(() ->
+                            factory.withOperatorOfWhole(Problems.of(asked, false, inputs, workers), inputs, workers));
             messages.tell(problems.first().notes(), problems.first().warnings());
             slices = problems.stack().map(stack -> new SliceRuns(stack, factory, inputs, workers));
             run = factory.create(

@@ -188,7 +188,9 @@ public final class CalibratedScan {
 
     /** Slabs that are not iterated on are cut otherwise. So where a search has chosen no iteration at all, they make one. */
     public Experiment withSameCuts(Experiment tuned) {
-        return isInSlabs() && resolved.get(ITERATIONS) > 0 && tuned.get(ITERATIONS) == 0 ? tuned.with(ITERATIONS, 1) : tuned;
+        return isInSlabs() && resolved.get(ITERATIONS) > 0 && tuned.get(ITERATIONS) == 0
+                ? tuned.with(ITERATIONS, 1)
+                : tuned;
     }
 
     /**
@@ -203,7 +205,10 @@ public final class CalibratedScan {
                             slab.projector(resolved.find(PRECISION).orElse(Precision.SINGLE), workers),
                             IntStream.range(0, rays).mapToDouble(sample::lower).toArray())
                     .withExtent(slab.extent());
-            return sample.hasWeights() ? problem.withWeights(IntStream.range(0, rays).mapToDouble(sample::weight).toArray()) : problem;
+            return sample.hasWeights()
+                    ? problem.withWeights(
+                            IntStream.range(0, rays).mapToDouble(sample::weight).toArray())
+                    : problem;
         });
     }
 

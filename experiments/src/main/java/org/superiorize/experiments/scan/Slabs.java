@@ -81,7 +81,8 @@ final class Slabs {
 
     /** Cuts for a height that needs no more than so many slabs. The slabs with most rays are halved until there are that many. */
     private Cuts exactly(int count, int height) {
-        List<Integer> places = cuts(height, count).or(() -> cuts(whole.height(), count)).orElseThrow();
+        List<Integer> places =
+                cuts(height, count).or(() -> cuts(whole.height(), count)).orElseThrow();
         List<Double> rays = new ArrayList<>();
         IntFunction<Double> raysOf = k -> {
             ConeSlab slab = slab(places.get(k), places.get(k + 1));
@@ -98,7 +99,10 @@ final class Slabs {
             rays.set(most, raysOf.apply(most));
             rays.add(most + 1, raysOf.apply(most + 1));
         }
-        int needed = IntStream.range(0, count).map(k -> slab(places.get(k), places.get(k + 1)).height()).max().orElseThrow();
+        int needed = IntStream.range(0, count)
+                .map(k -> slab(places.get(k), places.get(k + 1)).height())
+                .max()
+                .orElseThrow();
         return new Cuts(places, needed, (double) needed * whole.plane().size() + Collections.max(rays));
     }
 
@@ -144,7 +148,13 @@ final class Slabs {
         Slabs slabs = new Slabs(cone, count, experiment);
         ConeSlab largest = slabs.largest(experiment);
         if (given.isEmpty() && !largest.footprint(experiment).fits()) {
-            largest.requireRoom(experiment, String.format(Locale.ROOT, "A cone of %,.0f voxels is too large even for %d slabs. The largest slab", cone.footprint(experiment).unknowns(), count));
+            largest.requireRoom(
+                    experiment,
+                    String.format(
+                            Locale.ROOT,
+                            "A cone of %,.0f voxels is too large even for %d slabs. The largest slab",
+                            cone.footprint(experiment).unknowns(),
+                            count));
         }
         largest.footprint(experiment)
                 .require("The largest of " + count + " slabs", () -> " Or give more --slabs, or --slabs auto.");
@@ -230,7 +240,10 @@ final class Slabs {
     /** The rays of a slab, on a grid with as many voxels for each ray as the whole volume has. */
     ConeSlab likeWhole(Piece piece) {
         ConeSlab own = region(piece);
-        double share = (double) own.band().count() * own.fan().views() / whole.band().count() / whole.fan().views();
+        double share = (double) own.band().count()
+                * own.fan().views()
+                / whole.band().count()
+                / whole.fan().views();
         int height = (int) Math.max(1, Math.round(share * whole.height()));
         SlabGeometry slices = own.slab().run(own.slab().first() + (own.slab().count() - height) / 2, height);
         return new ConeSlab(own.geometry(), slices, own.views(), own.band(), own.rowBin(), Padding.of(0), false);
@@ -246,7 +259,6 @@ final class Slabs {
                     return Math.abs(slab.band().first() + slab.middleRow() - middle);
                 }));
     }
-
 
     /** Says how the volume is cut. */
     String describe() {

@@ -61,7 +61,7 @@ class SlabsTest {
                 .mapToInt(row -> Integer.parseInt(row.split(",", -1)[1]))
                 .toArray();
         // A saved job resumes only while these stay as they are.
- assertThat(seams).containsExactly(10, 20, 30);
+        assertThat(seams).containsExactly(10, 20, 30);
         for (int seam : seams) {
             assertThat(MovingScans.error(slabs, truth, seam - 1, seam + 1))
                     .isLessThan(1.1 * MovingScans.error(whole, truth, seam - 1, seam + 1));
@@ -117,11 +117,13 @@ class SlabsTest {
     }
 
     private double relaxation(String out) {
-        String operator = ExperimentFile.read(bench.path(out + "/run.toml")).values().get("operator");
+        String operator =
+                ExperimentFile.read(bench.path(out + "/run.toml")).values().get("operator");
         return Double.parseDouble(operator.replaceAll(".*relaxation=([0-9.]+).*", "$1"));
     }
 
-    @Test void aSearchIsMadeOnceForAllSlabs() {
+    @Test
+    void aSearchIsMadeOnceForAllSlabs() {
         reconstruct(
                 "tuned",
                 "perturbation=secant target=total-variation weights=none bounds=0: iterations=2 tune=true slabs=2");

@@ -106,7 +106,8 @@ class SparkIT {
     /** With no precision given, this runs the SIMD kernel on a JDK that has one. */
     @Test
     void theSlabsOfAConeAreThoseOfOneMachine() throws Exception {
-        try (Submission scan = Submission.local(folder, arguments("simulate --geometry cone-flat --size 16 --view-count 8 --out scan"))) {
+        try (Submission scan = Submission.local(
+                folder, arguments("simulate --geometry cone-flat --size 16 --view-count 8 --out scan"))) {
             scan.finish(0);
         }
         String job = "run scan/experiment.toml --slabs 3 --iterations 2 --precision double --out ";
@@ -122,7 +123,8 @@ class SparkIT {
         assertSameTasksAndNoPartialFile();
     }
 
-    @Test void sparkRetriesARunOfAStudyAndTheResultsAreThoseOfOneMachine() throws Exception {
+    @Test
+    void sparkRetriesARunOfAStudyAndTheResultsAreThoseOfOneMachine() throws Exception {
         Files.writeString(folder.resolve("grid.toml"), """
                 size = 24
                 view-count = 12
