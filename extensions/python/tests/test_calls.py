@@ -29,12 +29,13 @@ def test_keywords_are_the_flags(scan, tmp_path):
 
 def test_arrays_give_shifts_and_weights(scan, run):
     moves = np.arange(32) % 3 - 1
-    moved = np.stack([np.roll(view, move) for view, move in zip(np.pad(scan.sinogram, ((0, 0), (1, 1))), moves)])
-    settings = {**scan.settings, "center": scan.settings["center"] + 1, "iterations": 3, "perturbation": "none",
-                "operator": "art:relaxation=0.5", "precision": "double"}
-    plain = run(perturbation="none", operator="art:relaxation=0.5", precision="double")
+    steady = np.pad(scan.sinogram, ((0, 0), (4, 4)))  # So that the rays which a shift adds or loses miss the image.
+    moved = np.stack([np.roll(view, move) for view, move in zip(steady, moves)])
+    settings = {**scan.settings, "center": scan.settings["center"] + 4, "iterations": 3, "perturbation": "none"}
 
-    np.testing.assert_allclose(superiorize.reconstruct(moved, shifts=moves, **settings).x, plain.x, atol=1e-4)
+    followed = superiorize.reconstruct(moved, shifts=moves, **settings)
+
+    np.testing.assert_allclose(followed.x, superiorize.reconstruct(steady, **settings).x, atol=1e-4)
 
     weights = np.full_like(scan.sinogram, 1e4)
     weights[5] = 0
