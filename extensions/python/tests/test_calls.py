@@ -31,7 +31,8 @@ def test_arrays_give_shifts_and_weights(scan, run):
     moves = np.arange(32) % 3 - 1
     steady = np.pad(scan.sinogram, ((0, 0), (4, 4)))  # So that the rays which a shift adds or loses miss the image.
     moved = np.stack([np.roll(view, move) for view, move in zip(steady, moves)])
-    settings = {**scan.settings, "center": scan.settings["center"] + 4, "iterations": 3, "perturbation": "none"}
+    settings = {**scan.settings, "center": scan.settings["center"] + 4, "iterations": 3, "operator": "sirt",
+                "perturbation": "none"}
 
     followed = superiorize.reconstruct(moved, shifts=moves, **settings)
 
